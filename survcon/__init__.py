@@ -1,0 +1,1 @@
+"""SurvCon: the survival-convolution model of an outbreak, and its companions."""

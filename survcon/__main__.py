@@ -1,0 +1,3 @@
+from survcon.cli import main
+
+main()

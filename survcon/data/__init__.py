@@ -1,0 +1,1 @@
+"""Reports of cases and deaths: the bundled studies, files and public sources."""

@@ -1,0 +1,25 @@
+"""The one error that means "the input is wrong, and here is how to mend it"."""
+
+from collections.abc import Sequence
+
+
+class InputError(ValueError):
+    """A mistake in a setting or a file. Its message names the cause and the fix.
+
+    The message is worded for the page and the command alike. `setting` is the query name at
+    fault: the page puts the message beside that control, and the command names that option.
+    Where the input is ambiguous, `choices` are the values of `setting` that would settle it,
+    and `preview` is the top of the file, header first.
+    """
+
+    def __init__(
+        self,
+        message: str,
+        setting: str | None = None,
+        choices: Sequence[str] = (),
+        preview: Sequence[Sequence[str]] = (),
+    ) -> None:
+        super().__init__(message)
+        self.setting = setting
+        self.choices = tuple(choices)
+        self.preview = tuple(tuple(row) for row in preview)

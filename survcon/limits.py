@@ -1,0 +1,23 @@
+"""Every limit on what a user may ask for. The page, the API and opened files all read these."""
+
+MEGABYTE = 1024 * 1024
+
+# Files
+UPLOAD_BYTES = 25 * MEGABYTE
+FILE_BYTES = 1024 * MEGABYTE  # by path or by `pull`
+UNPACKED_UPLOAD_BYTES = 100 * MEGABYTE  # an xlsx or a gzip file, once unpacked
+FILE_COLUMNS = 10_000
+REGIONS = 5_000
+SERIES_DAYS = 40 * 366
+UPLOAD_DAYS_KEPT = 7
+
+# Settings
+QUERY_CHARACTERS = 8_000
+NAME_CHARACTERS = 60
+FIT_DAYS = 1_500
+KNOTS = 60
+PERMUTATIONS = 10_000
+SCENARIOS = 8
+HORIZON_DAYS = 730
+INCUBATION_DAYS = 60
+COMPARED_ANALYSES = 6

@@ -1,0 +1,1 @@
+"""The survival-convolution model of Wang, Xie, Wang and Zeng."""

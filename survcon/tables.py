@@ -1,0 +1,46 @@
+"""Tables as files for spreadsheets, in which a user's text stays text and never runs as a formula."""
+
+import io
+import re
+from collections.abc import Mapping
+
+import pandas as pd
+
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+
+
+def _defuse(cell: object) -> object:
+    return f"'{cell}" if isinstance(cell, str) and cell.startswith(_FORMULA_STARTS) else cell
+
+
+def to_csv(table: pd.DataFrame) -> bytes:
+    """UTF-8 with a byte-order mark, without which Excel garbles accents."""
+    safe = table.rename(columns=_defuse)
+    for column in safe.select_dtypes(include=["object", "string"]):
+        safe[column] = safe[column].map(_defuse)
+    return safe.to_csv(index=False, lineterminator="\n").encode("utf-8-sig")
+
+
+def to_xlsx(tables: Mapping[str, pd.DataFrame]) -> bytes:
+    """One workbook, a sheet for each table."""
+    buffer = io.BytesIO()
+    options = {"strings_to_formulas": False, "strings_to_urls": False, "in_memory": True}
+    with pd.ExcelWriter(
+        buffer,
+        engine="xlsxwriter",
+        engine_kwargs={"options": options},
+        date_format="yyyy-mm-dd",
+        datetime_format="yyyy-mm-dd",
+    ) as writer:
+        for name, table in tables.items():
+            sheet = writer.book.add_worksheet(name)
+            # XlsxWriter runs "{=...}" as an array formula whatever its options say.
+            sheet.add_write_handler(str, lambda ws, *cell: ws.write_string(*cell) if cell[2] else 0)
+            table.to_excel(writer, sheet_name=name, index=False, freeze_panes=(1, 0))
+            sheet.autofit()
+    return buffer.getvalue()
+
+
+def file_stem(*parts: str) -> str:
+    """A file name's stem that is safe in a header and on any file system."""
+    return re.sub(r"[^a-z0-9]+", "-", " ".join(("survcon", *parts)).lower()).strip("-")[:80]
