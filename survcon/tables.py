@@ -1,4 +1,4 @@
-"""Tables as files for spreadsheets, in which a user's text stays text and never runs as a formula."""
+"""Tables as files for spreadsheets, in which a user's text never runs as a formula."""
 
 import io
 import re

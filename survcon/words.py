@@ -22,7 +22,7 @@ def count(value: float, digits: int = 2) -> str:
 
 
 def signed(value: float, decimals: int = 2) -> str:
-    """ "+0.04" or "−1.68", with a true minus sign, and no sign on zero."""
+    """As in "+0.04" or "−1.68", with a true minus sign, and no sign on zero."""
     text = f"{abs(value):.{decimals}f}"
     return text if float(text) == 0 else ("+" if value > 0 else "−") + text
 
@@ -34,26 +34,26 @@ def percent(share: float) -> str:
 
 
 def day(date: dt.date, year: bool = True) -> str:
-    """ "1 May 2020"."""
+    """As in "1 May 2020"."""
     return f"{date.day} {date:%B}" + (f" {date.year}" if year else "")
 
 
 def short_day(date: dt.date, year: bool = True) -> str:
-    """ "13 Mar 2020", for tables and charts."""
+    """As in "13 Mar 2020", for tables and charts."""
     return f"{date.day} {date:%b}" + (f" {date.year}" if year else "")
 
 
 def rough_day(date: dt.date, year: bool = True) -> str:
-    """ "late July 2020", for a date that is projected rather than known."""
+    """As in "late July 2020", for a date that is projected rather than known."""
     part = "early " if date.day <= 10 else "mid-" if date.day <= 20 else "late "
     return f"{part}{date:%B}" + (f" {date.year}" if year else "")
 
 
 def plural(number: float, noun: str) -> str:
-    """ "1 day", "3 days"."""
+    """As in "1 day", "3 days"."""
     return f"{number:,.10g} {noun}{'' if number == 1 else 's'}"
 
 
 def listed(items: Sequence[str], last: str = "and") -> str:
-    """ "a, b and c"."""
+    """As in "a, b and c"."""
     return f"{', '.join(items[:-1])} {last} {items[-1]}" if len(items) > 1 else "".join(items)
