@@ -21,3 +21,4 @@ SCENARIOS = 8
 HORIZON_DAYS = 730
 INCUBATION_DAYS = 60
 COMPARED_ANALYSES = 6
+FIT_WORK = 40_000_000  # days x parameters x replicates, weighted as in `Stages.check_work`

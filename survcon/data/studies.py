@@ -22,24 +22,27 @@ _POPULATIONS = {
 
 @dataclass(frozen=True)
 class Study:
-    """A country, with a fit period and knots in the text form of those settings."""
+    """A country, with its settings in their text form."""
 
     label: str
     country: str
     start: str
     end: str
     knots: str
+    horizon: int
+    origin: str = "patient-zero"
 
 
 STUDIES = {
-    "china": Study("China", "China", "2020-01-20", "2020-02-04", "none"),
-    "south-korea": Study("South Korea", "South Korea", "2020-02-15", "2020-03-04", "none"),
+    "china": Study("China", "China", "2020-01-20", "2020-02-04", "none", 45),
+    "south-korea": Study("South Korea", "South Korea", "2020-02-15", "2020-03-04", "none", 45),
     "italy": Study(
         "Italy",
         "Italy",
         "2020-02-20",
         "2020-04-29",
         "2020-03-11:National lockdown,2020-03-25:Two weeks on,2020-04-08:Four weeks on",
+        90,
     ),
     "us": Study(
         "United States",
@@ -47,6 +50,7 @@ STUDIES = {
         "2020-02-21",
         "2020-05-01",
         "2020-03-13:National emergency,2020-03-27:Two weeks on",
+        120,
     ),
     "us-late-may": Study(
         "United States, to late May",
@@ -55,13 +59,16 @@ STUDIES = {
         "2020-05-29",
         "2020-03-13:National emergency,2020-03-27:Two weeks on,"
         "2020-04-10:Four weeks on,2020-04-24:Six weeks on",
+        180,
     ),
     "spain": Study(
         "Spain",
         "Spain",
         "2020-02-24",
         "2020-05-03",
-        "2020-03-14:State of alarm,2020-03-28:Two weeks on,2020-04-11:Four weeks on",
+        "2020-03-14:State of alarm,2020-03-28:Two weeks on",
+        60,
+        "mid-epidemic",  # its counts are dated back, and hold 1,100 cases before this period
     ),
 }
 

@@ -53,10 +53,14 @@ def delay_weights(survival: Floats) -> Floats:
     return -np.diff(survival)
 
 
+def report_to_death_weights() -> Floats:
+    """P(T2 = k)."""
+    return delay_weights(survival_curve(_DEATH_MEAN, _DEATH_MAX))
+
+
 def death_weights(survival: Floats) -> Floats:
     """P(T1 + T2 = k): from infection to isolation, and from there to death."""
-    to_death = survival_curve(_DEATH_MEAN, _DEATH_MAX)
-    return np.convolve(delay_weights(survival), delay_weights(to_death))
+    return np.convolve(delay_weights(survival), report_to_death_weights())
 
 
 def rate_for_growth(growth: Floats, survival: Floats) -> Floats:

@@ -7,9 +7,12 @@ The batch is on the last, contiguous axis, and Python loops over days only. Deri
 same linear recursion as the values, so they ride along as further columns.
 """
 
+import itertools
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from survcon.arrays import Floats
 
@@ -50,32 +53,55 @@ def spread(history: Floats, rate: Floats, survival: Floats, basis: Floats | None
     reach = len(kernel)
     columns = 1 if basis is None else 1 + basis.shape[1]
     known = history.reshape(past + 1, -1, batch)
-    infections = np.zeros((past + days, columns, batch))
+    infections = np.empty((past + days + 1, columns, batch))
     infections[: past + 1, : known.shape[1]] = known
-    latent = np.zeros((days + 1, columns, batch))
-    flat_infections = infections.reshape(past + days, -1)
-    flat_latent = latent.reshape(days + 1, -1)
+    infections[: past + 1, known.shape[1] :] = 0
+    latent = np.empty((days + 1, columns, batch))
+    sums = latent.reshape(days + 1, -1)
+    # windows[t] holds the infections from which latent(t - 1) is summed.
+    flat = infections.reshape(len(infections), -1)[past - reach :]
+    windows = sliding_window_view(flat, reach, axis=0).transpose(0, 2, 1)
+    np.matmul(kernel, windows[0], out=sums[0])
+    matmul, multiply = np.matmul, np.multiply
+
+    if basis is None:
+        for window, today, a, tomorrow in zip(
+            windows[1:], sums[1:], rate, flat[reach + 1 :], strict=False
+        ):
+            matmul(kernel, window, today)
+            multiply(today, a, tomorrow)
+        return Course(infections[:-1, 0], latent[:, 0], past)
 
     # A parameter has no effect before its first day, so its column is left out until then.
-    live = np.full(days + 1, known.shape[1])
-    if basis is not None:
-        used = basis != 0
-        lows = used.argmax(axis=1)
-        highs = np.where(used.any(axis=1), columns - 1 - used[:, ::-1].argmax(axis=1), 0)
-        live[1:] = np.maximum(np.maximum.accumulate(highs) + 1, live[0])
-        pushes = list(zip(lows.tolist(), highs.tolist(), strict=True))
-        weights = basis[:, :, None]
-        unclipped = None if rate.all() else (rate > 0).astype(float)
+    width = known.shape[1]
+    unclipped = (rate > 0)[:, None]
+    for first, stop, low, high in _runs(basis):
+        width = max(width, 1 + high)
+        run, after = slice(first + 1, stop + 1), slice(past + first + 1, past + stop + 1)
+        infections[after, width:] = latent[run, width:] = 0
+        for window, total, today, value, a, tomorrow, push, pushed in zip(
+            windows[run, :, : width * batch],
+            sums[run, : width * batch],
+            latent[run, :width],
+            latent[run, 0],
+            rate[first:stop],
+            infections[after, :width],
+            basis[first:stop, low:high, None] * unclipped[first:stop],
+            infections[after, 1 + low : 1 + high],
+            strict=True,
+        ):
+            matmul(kernel, window, total)
+            multiply(today, a, tomorrow)
+            push *= value
+            pushed += push
+    return Course(infections[:-1], latent, past)
 
-    for step, width in enumerate(live.tolist()):
-        day, now, size = step - 1, past + step, width * batch
-        np.matmul(kernel, flat_infections[now - reach : now, :size], out=flat_latent[step, :size])
-        if 0 < step < days:
-            np.multiply(latent[step, :width], rate[day], out=infections[now, :width])
-            if basis is not None:
-                low, high = pushes[day]
-                source = latent[step, 0] if unclipped is None else latent[step, 0] * unclipped[day]
-                infections[now, 1 + low : 1 + high] += weights[day, low:high] * source
-    if basis is None:
-        return Course(infections[:, 0], latent[:, 0], past)
-    return Course(infections, latent, past)
+
+def _runs(basis: Floats) -> Iterator[tuple[int, int, int, int]]:
+    """Runs of days, `first` to `stop`, on which only parameters `low` to `high` move the rate."""
+    used = basis != 0
+    lows = used.argmax(axis=1)
+    highs = basis.shape[1] - used[:, ::-1].argmax(axis=1)
+    edges = [0, *(np.flatnonzero(lows[1:] != lows[:-1]) + 1).tolist(), len(basis)]
+    for first, stop in itertools.pairwise(edges):
+        yield first, stop, int(lows[first]), int(highs[first:stop].max())

@@ -11,6 +11,8 @@ from survcon.arrays import Floats, Ints
 # `(observations, 1 + parameters, some members)`: model minus data, then its derivatives.
 Residuals = Callable[[Floats, Ints], Floats]
 
+_SHORT_STEP = 0.005
+
 
 @dataclass(frozen=True)
 class Solution:
@@ -70,6 +72,11 @@ def minimise(
         for _ in range(steps):
             step, promise = _step(moments, damping, best[members], lower)
             going = promise > tolerance * loss[members] + 1e-14
+            if lower is None:
+                # A last, short step is safe to take without looking.
+                last = ~going & (np.abs(step).max(axis=1) < _SHORT_STEP)
+                best[members[last]] += step[last]
+                loss[members[last]] = np.maximum(loss[members[last]] - promise[last], 0)
             if not going.any():
                 break
             members, moments, damping = members[going], moments[going], damping[going]

@@ -1,0 +1,92 @@
+"""The point fit and its replicates, computed in stages that the store remembers."""
+
+from dataclasses import dataclass
+
+from survcon import limits
+from survcon.errors import InputError
+from survcon.model.cases import Model
+from survcon.model.deaths import DeathModel, fit_ratio
+from survcon.model.design import Design, cache_key
+from survcon.model.fit import Fits, refine
+from survcon.model.replicates import refit, replicate_counts
+from survcon.store import Store, remembered
+
+
+@dataclass(frozen=True)
+class Stages:
+    """`deaths` is given if deaths and cases are fitted with one combined loss."""
+
+    design: Design
+    store: Store | None
+    deaths: DeathModel | None = None
+
+    @property
+    def model(self) -> Model:
+        return self.deaths or self.design.model
+
+    def _key(self, stage: str, replicates: int) -> str:
+        settings = self.design.settings
+        drawn = (replicates, settings.intervals, settings.seed) if replicates else None
+        return cache_key(stage, self.design.key, self.deaths is not None, drawn)
+
+    def profile(self) -> Fits:
+        """The point fit at each lead day."""
+        if (deaths := self.deaths) is None:
+            return self.design.profile
+
+        def combine() -> Fits:
+            two_stage = fit_ratio(deaths, self.design.profile, deaths.observations.counts[:, None])
+            return refine(deaths, two_stage.parameters, two_stage.lead_days)
+
+        return remembered(self.store, self._key("combined", 0), combine)
+
+    def check_work(self, replicates: int) -> None:
+        """Refuse at once what would take too long: days, knots and replicates count together."""
+        design, profile = self.design, self.design.profile
+        parameters = design.model.size + (self.deaths.basis.shape[1] if self.deaths else 0)
+        each = (design.model.shape.days + len(design.model.survival)) * (parameters + 1)
+        each *= (2 if len(profile) > 1 else 1) * (2 if self.deaths else 1)
+        if each * replicates > limits.FIT_WORK:
+            raise InputError(
+                f"{replicates:,} replicates of a fit with this many days and knots would take too "
+                f"long. Use at most {limits.FIT_WORK // each:,}, a shorter period or fewer knots.",
+                "permutations",
+            )
+
+    def is_ready(self, replicates: int) -> bool:
+        return (
+            self.store is not None
+            and self.store.get(self._key("replicates", replicates)) is not None
+        )
+
+    def fits(self, replicates: int) -> Fits:
+        """The point fit, then the replicates."""
+        profile, settings = self.profile(), self.design.settings
+        if not replicates:
+            return profile.best
+
+        def compute() -> Fits:
+            method = settings.intervals or "permutation"
+            counts = replicate_counts(self.model, profile.best, method, replicates, settings.seed)
+            return Fits.join(profile.best, refit(self.model, profile, counts))
+
+        return remembered(self.store, self._key("replicates", replicates), compute)
+
+    def second_stage(self, deaths: DeathModel, fits: Fits) -> Fits:
+        """`fits` of cases with the fatality ratio added. Each replicate's deaths are resampled
+        with the same draw as its cases."""
+        settings, replicates = self.design.settings, len(fits) - 1
+
+        def compute() -> Fits:
+            observed = deaths.observations.counts
+            point = fit_ratio(deaths, fits[:1], observed[:, None])
+            if not replicates:
+                return point
+            method = settings.intervals or "permutation"
+            counts = replicate_counts(
+                deaths, point, method, replicates, settings.seed, first_series=1
+            )
+            guess = point.parameters[deaths.cases.size :]
+            return Fits.join(point, fit_ratio(deaths, fits[1:], counts, guess))
+
+        return remembered(self.store, self._key("deaths", replicates), compute)

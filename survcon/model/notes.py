@@ -1,0 +1,119 @@
+"""What an analysis assumed, repaired or could not tell."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from survcon import words
+from survcon.model.analysis import Analysis
+
+_CHI_SQUARED_95 = 3.84
+_SHORT_LAST_SEGMENT = 10
+_FEW_REPLICATES = 200
+_POOR_TOTAL = 0.10
+_POOR_WEEKS = 0.25
+
+BANDS_CAVEAT = (
+    "Bands show how well the reports pin down the curve if the scenario comes true. They are not "
+    "forecast intervals: used as such in real time, the authors' 95% bands held 61% of outcomes."
+)
+
+
+def poor_fit(analysis: Analysis) -> str | None:
+    """A plain warning if the curve misses the reports' total, or their weekly sums."""
+    observations = analysis.model.observations
+    fitted = observations.collect(analysis.point.cases[: analysis.fit_days, 0])
+    total = observations.counts.sum()
+    weeks = (analysis.fit_days - 1 - observations.last) // 7
+    weekly = np.abs(np.bincount(weeks, fitted - observations.counts)).sum() / total
+    off = fitted.sum() / total - 1
+    if abs(off) > _POOR_TOTAL:
+        miss = f"its total is {words.percent(abs(off))} {'over' if off > 0 else 'under'} theirs"
+    elif weekly > _POOR_WEEKS:
+        miss = f"it misses their weekly sums by {words.percent(weekly)} on average"
+    else:
+        return None
+    return (
+        f"The curve fits these reports poorly: {miss}. Do not rely on its projections. "
+        "Add or move knots, shorten the period, or deal with any one-day dump."
+    )
+
+
+def start_unknown(analysis: Analysis) -> str | None:
+    """A note if the loss cannot tell the lead days apart, or is lowest at their limit."""
+    profile = analysis.design.profile
+    if len(profile) == 1:
+        return None
+    spare = max(len(analysis.model.observations.counts) - analysis.model.size - 1, 1)
+    near = profile.lead_days[profile.loss <= profile.loss.min() * (1 + _CHI_SQUARED_95 / spare)]
+    if np.ptp(near) < 7 and profile.best.lead_days[0] < profile.lead_days.max():
+        return None
+    span = f"{near.min()} to {near.max()} lead days fit about equally well"
+    if np.ptp(near) < 7:
+        span = "the fit is best at the most lead days allowed"
+    return (
+        f"The data cannot tell when the outbreak began: {span}. The initial rate, the first slope "
+        "and the early R_t depend on that choice, so read them with care. "
+        "You can fix the lead days."
+    )
+
+
+def rising_slowdown(analysis: Analysis) -> str | None:
+    if (analysis.slopes[-1].estimate or 0) > 0 and any(analysis.settings.slowdowns):
+        return (
+            "Transmission is rising at the end of the fit period, so a slowdown slows that rise: "
+            "here it makes things better, not worse."
+        )
+    return None
+
+
+def _on_projection(analysis: Analysis) -> Iterator[str]:
+    last_segment = int(np.diff(analysis.model.shape.edges)[-1])
+    if last_segment < _SHORT_LAST_SEGMENT:
+        yield (
+            f"Every projection continues a trend fitted to only {last_segment} days, and the "
+            "latest infections are barely in the reports yet."
+        )
+    totals = [outlook.total for outlook in analysis.outlooks]
+    if any((each.upper if each.has_interval else each.estimate) is None for each in totals):
+        yield (
+            "Nobody becomes immune in this model, so a curve can grow without bound. One that "
+            f"does not fade within two years, or passes {words.count(analysis.ceiling)} further "
+            "cases, is given no total, and is not drawn past that point."
+        )
+    if 0 < analysis.settings.permutations < _FEW_REPLICATES:
+        yield (
+            f"With only {words.plural(analysis.settings.permutations, 'replicate')} the intervals "
+            f"are rough, and likely too narrow. Use {_FEW_REPLICATES} or more."
+        )
+
+
+def _on_model(analysis: Analysis) -> Iterator[str]:
+    settings = analysis.settings
+    if not analysis.model.patient_zero:
+        yield (
+            "The period starts in mid-epidemic, so a starting level is fitted in place of a first "
+            f"infection, and totals count from {words.day(analysis.start)}."
+        )
+    kept = float(analysis.model.survival[:-1].sum() - 0.5)
+    if kept < 0.85 * settings.incubation_mean:
+        yield (
+            f"Incubation is cut off at {settings.incubation_max} days, which shortens its mean "
+            f"from {settings.incubation_mean:g} to {kept:.1f} days."
+        )
+
+
+def model_notes(analysis: Analysis) -> list[str]:
+    """Notes on the fit, warnings first. Those on reading the data are `analysis.reports.notes`."""
+    found = (poor_fit(analysis), rising_slowdown(analysis), start_unknown(analysis))
+    return [
+        *(note for note in found if note),
+        *analysis.design.notes,
+        *_on_model(analysis),
+        *_on_projection(analysis),
+    ]
+
+
+def all_notes(analysis: Analysis) -> list[str]:
+    bands = [BANDS_CAVEAT] if analysis.settings.permutations else []
+    return [*model_notes(analysis), *analysis.reports.notes, *bands]

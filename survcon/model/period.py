@@ -1,0 +1,105 @@
+"""The fit period and its knots, where the settings leave them open, and their checks."""
+
+import datetime as dt
+import itertools
+
+import numpy as np
+
+from survcon import limits, words
+from survcon.data.reports import Reports
+from survcon.errors import InputError
+from survcon.model.settings import FitSettings, Knot
+
+SHORTEST_PERIOD = 7
+SHORTEST_SEGMENT = 3  # before a jump or the period's end; a shorter one has no slope to fit
+_WHOLE_UP_TO = 200
+_RECENT_DAYS = 120
+_RECENT_REPORTS = 26
+_QUIET_DAYS = 28
+
+
+def _default_end(reports: Reports) -> dt.date:
+    """The last report, unless the series has long been silent by then."""
+    last_case = reports.end[reports.cases > 0][-1]
+    return reports.last_day if reports.end[-1] - last_case <= _QUIET_DAYS else last_case.item()
+
+
+def _default_start(reports: Reports, end: dt.date) -> dt.date:
+    """The outbreak from its first sustained cases if it is short, or else its last months."""
+    known = reports.between(reports.first_day, end)
+    starts, cases = known.start[known.cases > 0], known.cases[known.cases > 0]
+    if not len(cases):
+        return reports.first_day
+    # Stray early cases, each followed by a silence that no chain of infection outlasts.
+    strays = np.flatnonzero((np.diff(starts) > 14) & (np.cumsum(cases)[:-1] < 0.01 * cases.sum()))
+    first: dt.date = starts[strays[-1] + 1 if len(strays) else 0].item()
+    if (end - first).days < _WHOLE_UP_TO:
+        return first
+    usual = int(np.median(known.lengths[-_RECENT_REPORTS:]))
+    span = min(max(_RECENT_DAYS, _RECENT_REPORTS * usual), limits.FIT_DAYS)
+    recent = known.start[known.start > np.datetime64(end) - span]
+    return max(first, recent[0].item() if len(recent) else end - dt.timedelta(span - 1))
+
+
+def choose_period(
+    settings: FitSettings, preset: FitSettings | None, reports: Reports
+) -> tuple[dt.date, dt.date]:
+    if not reports.cases.any():
+        raise InputError("Every report is zero, so there is nothing to fit.", "source")
+    covered = f"{words.day(reports.first_day)} to {words.day(reports.last_day)}"
+    for name, date in (("start", settings.start), ("end", settings.end)):
+        if date and not reports.first_day <= date <= reports.last_day:
+            raise InputError(
+                f"There are no reports for {words.day(date)}. Choose a day from {covered}.", name
+            )
+    start, end = settings.start, settings.end
+    if preset and preset.start and preset.end:
+        start = start or preset.start
+        if not end and (preset.end - start).days >= SHORTEST_PERIOD - 1:
+            end = preset.end
+    if not end:
+        end = _default_end(reports)
+        if start and (preset or not 0 < (end - start).days < limits.FIT_DAYS):
+            end = min(reports.last_day, start + dt.timedelta(_RECENT_DAYS - 1))
+    start = start or _default_start(reports, end)
+
+    blamed = "end" if settings.end else "start"
+    days = (end - start).days + 1
+    period = f"{words.day(start)} to {words.day(end)}"
+    if days < 1:
+        raise InputError(f"The fit period, {period}, ends before it starts. Move a date.", blamed)
+    if days < SHORTEST_PERIOD:
+        raise InputError(
+            f"The fit period, {period}, has too few days: a fit needs {SHORTEST_PERIOD}. "
+            "Choose a longer one.",
+            blamed,
+        )
+    if days > limits.FIT_DAYS:
+        raise InputError(
+            f"The fit period has {days:,} days, and the limit is {limits.FIT_DAYS:,}. Shorten it.",
+            blamed,
+        )
+    return start, end
+
+
+def knot_range(start: dt.date, last_report: dt.date) -> tuple[dt.date, dt.date]:
+    """The first and the last day on which a knot may stand."""
+    return start + dt.timedelta(1), last_report - dt.timedelta(SHORTEST_SEGMENT)
+
+
+def check_knots(knots: tuple[Knot, ...], start: dt.date, last_report: dt.date) -> None:
+    first, last = knot_range(start, last_report)
+    for knot in knots:
+        if not first <= knot.date <= last:
+            raise InputError(
+                f"The knot on {words.day(knot.date)} is outside the fit period, or too near its "
+                f"edge. Move it to between {words.day(first)} and {words.day(last)}, or remove it.",
+                "knots",
+            )
+    for before, knot in itertools.pairwise((Knot(date=start), *knots)):
+        if knot.jump and (knot.date - before.date).days < SHORTEST_SEGMENT:
+            raise InputError(
+                f"The jump on {words.day(knot.date)} needs {SHORTEST_SEGMENT} days before it with "
+                "no other knot. Move it later.",
+                "knots",
+            )
