@@ -1,0 +1,156 @@
+// Handles that drag along one axis of a chart, by pointer or by arrow keys, and edit a setting.
+SurvCon.Handles = (() => {
+  const { h, state, dates } = SurvCon;
+  const { useRef, useState } = React;
+  const REST = 140; // ms for which a held handle rests before the curves follow it
+  const LABEL_ROWS = 3;
+  const KEYS = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1, PageDown: -7, PageUp: 7, Home: -1e9, End: 1e9 };
+
+  // Moving one end of a period pins the other, and drops the user's dates that fall outside it.
+  function periodChanges(spec, value, otherEnd) {
+    const [first, last] = [Math.min(value, otherEnd), Math.max(value, otherEnd)];
+    const given = SurvCon.readItems(SurvCon.params().get(spec.keeps) ?? "");
+    const kept = given.filter(({ parts }) => dates.toDay(parts[0]) > first && dates.toDay(parts[0]) <= last - spec.room);
+    const trimmed = kept.length < given.length ? { [spec.keeps]: kept.length ? SurvCon.writeItems(kept) : null } : {};
+    return { ...trimmed, [spec.before ?? spec.after]: dates.toIso(otherEnd) };
+  }
+
+  // One handle for each item of each setting, with the bounds that its neighbours leave it.
+  function expand(spec) {
+    const dated = typeof spec.min === "string";
+    const read = (text) => (dated ? dates.toDay(text) : Number(text));
+    const current = SurvCon.error() && !state.draft ? (state.shown[spec.setting] ?? "") : SurvCon.text(spec.setting);
+    const items = SurvCon.readItems(current).filter((item) => Number.isFinite(read(item.parts[0])));
+    if (spec.gap) items.sort((a, b) => read(a.parts[0]) - read(b.parts[0]));
+    const values = items.map((item) => read(item.parts[0]));
+    const otherEnd = read(SurvCon.text(spec.before ?? spec.after ?? ""));
+    const lowest = spec.after && otherEnd ? otherEnd + spec.room : read(spec.min);
+    const highest = spec.before && otherEnd ? otherEnd - spec.room : read(spec.max);
+    const gapBefore = (index) => (items[index].parts[1] ? (spec.flaggedGap ?? spec.gap) : spec.gap);
+    return items.map((item, index) => ({
+      spec,
+      key: `${spec.setting}-${index}`,
+      index,
+      value: values[index],
+      step: spec.step ?? 1,
+      label: spec.labels?.[index] ?? (spec.numbered ? item.name : spec.name),
+      name: spec.labels?.[index] ? `${spec.name}: ${spec.labels[index]}` : spec.numbered ? `${spec.name} ${index + 1}${item.name && ": "}${item.name}` : spec.name,
+      min: spec.gap && index ? values[index - 1] + gapBefore(index) : lowest + (spec.gap ? gapBefore(0) - spec.gap : 0),
+      max: spec.gap && index + 1 < items.length ? values[index + 1] - gapBefore(index + 1) : highest,
+      words: (value) => (dated ? dates.words(value) : String(value)),
+      changes(value) {
+        const parts = item.parts.with(0, dated ? dates.toIso(value) : String(value));
+        const cleared = Object.fromEntries((spec.clears ?? []).map((name) => [name, null]));
+        const period = spec.keeps ? periodChanges(spec, value, otherEnd) : {};
+        return { ...cleared, ...period, [spec.setting]: SurvCon.writeItems(items.with(index, { ...item, parts })) };
+      },
+    }));
+  }
+
+  function Handle({ handle, frame, row }) {
+    const [held, setHeld] = useState(null);
+    const drag = useRef(null);
+    const { spec } = handle;
+    const upright = Boolean(spec.spans);
+    const value = held ?? handle.value;
+    const snap = (raw) => {
+      const stepped = Number((Math.round(raw / handle.step) * handle.step).toFixed(6));
+      return Math.max(handle.min, Math.min(handle.max, stepped));
+    };
+    const [low, high] = upright ? frame.y : frame.x;
+
+    const release = (keep) => {
+      if (!drag.current) return;
+      const { timer, from, to, changes } = drag.current;
+      clearTimeout(timer);
+      drag.current = null;
+      setHeld(null);
+      state.dragging = false;
+      if (keep && to !== from) SurvCon.set(changes(to));
+      else SurvCon.update({ draft: null });
+    };
+    const events = {
+      onPointerDown(event) {
+        if (event.button) return;
+        event.currentTarget.setPointerCapture(event.pointerId);
+        const perPixel = (high - low) / (upright ? -frame.height : frame.width);
+        drag.current = { from: value, to: value, origin: upright ? event.clientY : event.clientX, perPixel, changes: handle.changes };
+        setHeld(value);
+      },
+      onPointerMove(event) {
+        const now = drag.current;
+        if (!now) return;
+        const moved = ((upright ? event.clientY : event.clientX) - now.origin) * now.perPixel;
+        const to = snap(Math.max(low, Math.min(high, now.from + moved)));
+        if (to === now.to) return;
+        now.to = to;
+        setHeld(to);
+        if (!state.dragging) SurvCon.update({ dragging: true });
+        clearTimeout(now.timer);
+        if (spec.preview) now.timer = setTimeout(() => SurvCon.update({ draft: now.changes(to) }), REST);
+      },
+      onPointerUp: () => release(true),
+      onPointerCancel: () => release(false),
+      onKeyDown(event) {
+        if (event.key === "Escape") return release(false);
+        if (!(event.key in KEYS) || drag.current || event.altKey) return;
+        event.preventDefault();
+        const to = snap(value + KEYS[event.key] * (event.shiftKey ? 7 : 1) * handle.step);
+        if (to !== value) SurvCon.set(handle.changes(to), { gesture: handle.key });
+      },
+    };
+
+    const across = upright ? spec.spans[handle.index]?.map((x) => Math.max(0, Math.min(frame.width, frame.toX(x)))) : null;
+    if (upright ? !across || across[0] === across[1] : value < low || value > high) return null;
+    const style = upright
+      ? { left: across[0], width: across[1] - across[0], top: frame.toY(Math.max(low, Math.min(high, value))) }
+      : { left: frame.toX(value), "--row": Math.max(row, 0) };
+    const flipped = !upright && frame.toX(value) > frame.width - 70;
+    const classes = ["handle", upright ? "upright" : "sideways", spec.numbered && "numbered", held !== null && "held", row < 0 && "crowded", flipped && "flipped"];
+    return h(
+      "div",
+      { className: classes.filter(Boolean).join(" "), style: { ...style, "--color": spec.color } },
+      h("span", { className: "flag", "aria-hidden": true }, h("b", null, handle.words(value)), !upright && handle.label),
+      h(
+        "div",
+        {
+          ...events,
+          className: "grip",
+          role: "slider",
+          tabIndex: 0,
+          "aria-label": handle.name,
+          "aria-orientation": upright ? "vertical" : "horizontal",
+          "aria-valuemin": handle.min,
+          "aria-valuemax": handle.max,
+          "aria-valuenow": value,
+          "aria-valuetext": handle.words(value),
+        },
+        h("span", null, spec.numbered ? handle.index + 1 : ""),
+      ),
+    );
+  }
+
+  // Labels stand in rows above the plot, each over the stems to its right. -1 is "no room".
+  function labelRows(handles, frame) {
+    const rows = new Map();
+    const placed = [];
+    for (const handle of handles.toSorted((a, b) => b.value - a.value)) {
+      const x = frame.toX(handle.value);
+      const width = 6.4 * handle.label.length + 10;
+      const [left, right] = x > frame.width - 70 ? [x - width, x] : [x, x + width];
+      const row = 1 + Math.max(-1, ...placed.filter((other) => other.left < right).map((other) => other.row));
+      const fits = handle.label && row < Math.min(LABEL_ROWS, Math.floor((frame.top - 10) / 15)) && right < frame.width + frame.right;
+      rows.set(handle.key, fits ? row : -1);
+      if (fits) placed.push({ left, row });
+    }
+    return rows;
+  }
+
+  function Handles({ specs, frame }) {
+    SurvCon.use();
+    const handles = specs.flatMap(expand);
+    const rows = labelRows(handles.filter((handle) => !handle.spec.spans), frame);
+    return handles.map((handle) => h(Handle, { key: handle.key, handle, frame, row: rows.get(handle.key) ?? -1 }));
+  }
+  return Handles;
+})();

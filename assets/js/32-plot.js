@@ -1,0 +1,124 @@
+// A chart's geometry, and its plotly figure. Colours of text and grid come from the style sheet.
+SurvCon.plot = (() => {
+  const { toDay, toIso } = SurvCon.dates;
+  const { positions, traces, plotlyText } = SurvCon.series;
+  const NARROW = 480;
+  const GREY = "#7d8590";
+  const FONT = "Inter, system-ui, sans-serif";
+
+  // Zoomed in, the axis shrinks to the lines and dots in view, but never grows.
+  function zoomedTop(plot, [first, last]) {
+    const seen = plot.series.flatMap((series) => {
+      const xs = positions(series);
+      return series.y.filter((value, index) => value !== null && xs[index] >= first && xs[index] <= last);
+    });
+    const top = Math.max(...seen, ...plot.levels.map((level) => level.y)) * (plot.log ? 2 : 1.15);
+    return top > Math.max(plot.y[0], 0) ? Math.min(top, plot.y[1]) : plot.y[1];
+  }
+
+  function frame(plot, width, zoom) {
+    const dated = typeof plot.x[0] === "string";
+    const read = (x) => (typeof x === "string" ? toDay(x) : x);
+    const x = zoom ?? plot.x.map(read);
+    const y = [plot.y[0], zoom ? zoomedTop(plot, x) : plot.y[1]];
+    const labelled = width >= NARROW && plot.series.some((series) => series.label === "direct");
+    const sideways = plot.handles.some((spec) => !spec.spans);
+    const margins = plot.bare
+      ? { left: 12, right: 12, top: 12, bottom: 20 }
+      : { left: 42, right: labelled ? 96 : 12, top: sideways ? 58 : 10, bottom: plot.xTitle ? 42 : 26 };
+    const box = { width: width - margins.left - margins.right, height: plot.height - margins.top - margins.bottom };
+    const scale = plot.log ? Math.log10 : (value) => value;
+    return {
+      ...margins, ...box, x, y, dated, labelled, read, outerWidth: width,
+      toX: (value) => ((read(value) - x[0]) / (x[1] - x[0])) * box.width,
+      toY: (value) => (1 - (scale(value) - scale(y[0])) / (scale(y[1]) - scale(y[0]))) * box.height,
+    };
+  }
+
+  // Names beside the lines' right-hand ends, nudged apart.
+  function lineLabels(plot, box) {
+    const labels = plot.series.filter((series) => series.label === "direct").map((series) => {
+      const xs = positions(series);
+      const index = xs.findLastIndex((x) => x <= box.x[1]);
+      const value = Math.max(box.y[0], Math.min(box.y[1], series.y[index] ?? box.y[1]));
+      return { series, index, raw: series.y[index] ?? Infinity, top: box.toY(value) };
+    }).filter(({ index }) => index >= 0).sort((a, b) => a.top - b.top || b.raw - a.raw);
+    labels.forEach((label, index) => (label.top = Math.max(label.top, index ? labels[index - 1].top + 14 : 4)));
+    labels.reduceRight((below, label) => (label.top = Math.min(label.top, below - 14)), box.height + 10);
+    return labels;
+  }
+
+  function figure(plot, box) {
+    const write = (x) => (box.dated ? toIso(box.read(x)) : x);
+    const drawn = plot.series.map((series) => traces(series, box.dated, box.y, plot.log));
+    const rule = (color, dash) => ({ type: "line", layer: "below", line: { color, width: 1, dash } });
+    const upright = { xref: "x", yref: "paper", y0: 0, y1: 1 };
+    const levels = plot.levels.filter(({ y }) => y > box.y[0] && y < box.y[1]);
+    const span = box.x[1] - box.x[0];
+    const ticks = Math.max(3, Math.floor(box.width / 75));
+    const decades = Math.log10(box.y[1] / box.y[0]);
+    return {
+      data: [...drawn.flatMap(({ bands }) => bands), ...drawn.map(({ mark }) => mark)],
+      layout: {
+        width: box.outerWidth,
+        height: plot.height,
+        margin: { l: box.left, r: box.right, t: box.top, b: box.bottom, pad: 0, autoexpand: false },
+        font: { family: FONT, size: 11.5, color: "#57606a" },
+        paper_bgcolor: "rgba(0,0,0,0)",
+        plot_bgcolor: "rgba(0,0,0,0)",
+        showlegend: false,
+        hovermode: plot.bare ? false : "x unified",
+        hoverdistance: 4,
+        hoverlabel: { bgcolor: "#fff", bordercolor: "#d0d7de", font: { family: FONT, size: 12 } },
+        // On a touch screen a swipe must scroll the page.
+        dragmode: plot.bare || matchMedia("(pointer: coarse)").matches ? false : "zoom",
+        bargap: 0.15,
+        barmode: "overlay",
+        xaxis: {
+          type: box.dated ? "date" : "linear",
+          range: box.x.map(write),
+          nticks: ticks,
+          ...(box.dated && { hoverformat: "%a %-d %b %Y", tickformat: span / ticks > 200 ? "%Y" : span > 330 || plot.bare ? "%b ’%y" : "%-d %b" }),
+          title: { text: plotlyText(plot.xTitle), standoff: 6, font: { size: 11.5 } },
+          showgrid: false, zeroline: false, showline: true, linecolor: GREY, ticks: "outside", ticklen: 4, tickcolor: GREY, tickangle: 0,
+          spikethickness: 1, spikecolor: GREY, spikedash: "solid",
+        },
+        yaxis: {
+          type: plot.log ? "log" : "linear",
+          range: plot.log ? box.y.map(Math.log10) : box.y,
+          visible: !plot.bare,
+          fixedrange: true, zeroline: false, gridcolor: "#e6e8eb", nticks: 6, ticklabelstandoff: 5,
+          tickformat: box.y[1] >= 2000 ? "~s" : ",~r",
+          ...(plot.log && decades > 1.5 && { dtick: Math.ceil(decades / 7) }),
+        },
+        shapes: [
+          ...plot.shaded.map(([first, last]) => ({ ...upright, type: "rect", layer: "below", x0: write(first), x1: write(last), fillcolor: "rgba(125,133,144,0.08)", line: { width: 0 } })),
+          ...plot.marks.map(({ x }) => ({ ...rule(GREY, "dot"), ...upright, x0: write(x), x1: write(x) })),
+          ...levels.map(({ y }) => ({ ...rule(GREY, "dash"), layer: "above", xref: "paper", x0: 0, x1: 1, y0: y, y1: y })),
+        ],
+        annotations: levels.filter(({ label }) => label).map(({ y, label }) => ({
+          text: plotlyText(label), xref: "paper", x: 0, y: plot.log ? Math.log10(y) : y, xanchor: "left", yanchor: "top", showarrow: false, font: { size: 11 },
+        })),
+      },
+    };
+  }
+
+  // A saved picture must stand alone: it gets the title, a legend and the names of the marks.
+  function picture(plot, zoom, title) {
+    const box = { ...frame({ ...plot, height: 560 }, 1000, zoom), top: 110, right: 30, bottom: 100, left: 60 };
+    const { data, layout } = figure({ ...plot, height: 560 }, box);
+    const names = plot.marks.filter(({ label }) => label).map(({ x, label }, index) => ({
+      text: plotlyText(label), x: box.dated ? toIso(box.read(x)) : x, yref: "paper", y: 1, yanchor: "bottom", xanchor: "left", yshift: 14 * (2 - (index % 3)), showarrow: false,
+    }));
+    const subtitle = { text: plotlyText(document.querySelector("h1")?.textContent ?? "") };
+    Object.assign(layout, {
+      title: { text: plotlyText(title), subtitle, x: 0.02, y: 0.95, font: { size: 18, color: "#1c2128" } },
+      font: { ...layout.font, family: "Helvetica, Arial, sans-serif" },
+      paper_bgcolor: "#fff", showlegend: true, legend: { orientation: "h", y: -0.12, yanchor: "top" },
+      annotations: [...layout.annotations, ...names],
+    });
+    return { data, layout };
+  }
+
+  return { frame, lineLabels, figure, picture };
+})();

@@ -1,0 +1,1 @@
+"""Wiring and the cache: settings in, one library call, layouts out."""

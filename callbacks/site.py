@@ -1,0 +1,52 @@
+"""Builds the Dash app from its pages and routes."""
+
+import importlib
+import importlib.util
+from pathlib import Path
+
+from dash import Dash
+from threadpoolctl import threadpool_limits
+
+from callbacks import cache
+from callbacks.pages import route
+from layouts import shell
+
+_INDEX = """<!DOCTYPE html>
+<html lang="en">
+<head>
+{%metas%}<title>{%title%}</title>
+<link rel="icon" href="{root}assets/favicon.svg" type="image/svg+xml">
+{%css%}
+</head>
+<body>
+<noscript>SurvCon needs JavaScript.</noscript>
+{%app_entry%}{%config%}{%scripts%}{%renderer%}
+</body>
+</html>"""
+
+
+def build(assets: Path) -> Dash:
+    app = Dash(
+        "survcon",
+        title="SurvCon",
+        assets_folder=str(assets),
+        update_title=None,
+        suppress_callback_exceptions=True,
+        compress=True,
+        health_endpoint="healthz",
+    )
+    app.index_string = _INDEX.replace("{root}", app.config.requests_pathname_prefix)
+    app.scripts.append_script(
+        {"namespace": "plotly", "relative_package_path": "package_data/plotly.min.js"}
+    )
+    app.layout = shell.site()
+    cache.connect(app.server)
+    modules = {
+        name: importlib.import_module(f"callbacks.{name}")
+        for name in (*shell.PAGES, "source", "panels", "exports", "api")
+        if importlib.util.find_spec(f"callbacks.{name}")
+    }
+    registered = {name: module.register(app) for name, module in modules.items()}
+    route(app, {name: registered[name] for name in shell.PAGES if name in registered})
+    threadpool_limits(1)
+    return app

@@ -1,0 +1,1 @@
+"""Pages, components and figures: pure functions from results to Dash objects."""

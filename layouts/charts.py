@@ -1,0 +1,167 @@
+"""Charts, described compactly. assets/js turns the description into plotly traces.
+
+A position is a date or a number. Values are rounded, and what is not finite becomes null: a
+line stops there, and a band's upper bound runs off the top.
+"""
+
+import datetime as dt
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any, Literal
+
+import numpy as np
+from dash.development.base_component import Component
+
+from layouts.widgets import Chart
+from survcon.arrays import Floats, Ints
+from survcon.palette import GREY
+
+Position = dt.date | float
+Series = dict[str, Any]
+Label = Literal["direct", "key", "none"]  # at the line's end, in the key above, or nowhere
+
+
+def _position(x: Position) -> str | float:
+    return x.isoformat() if isinstance(x, dt.date) else x
+
+
+def compact(values: Floats, digits: int = 3) -> list[float | None]:
+    """Rounded to `digits` figures and at most four decimals, and as short as JSON allows."""
+    finite = np.isfinite(values)
+    safe = np.where(finite, values, 0)
+    places = np.minimum(digits - 1 - np.floor(np.log10(np.abs(safe) + 1e-300)), 4)
+    rounded = np.round(np.round(safe * 10**places) / 10**places, 4)
+    return [
+        (int(value) if value.is_integer() else value) if known else None
+        for value, known in zip(rounded.tolist(), finite.tolist(), strict=True)
+    ]
+
+
+def line(
+    name: str,
+    first: Position,
+    values: Floats,
+    color: str,
+    *,
+    bands: Mapping[int, tuple[Floats, Floats] | None] | None = None,
+    step: float = 1,
+    label: Label = "direct",
+    dash: str | None = None,
+    width: float = 2.2,
+    steps: bool = False,
+) -> Series:
+    """A curve at `first`, `first + step`, ... `bands` maps a percentage to (lower, upper)."""
+    spans = [
+        {"level": level, "lower": compact(bounds[0]), "upper": compact(bounds[1])}
+        for level, bounds in sorted((bands or {}).items(), reverse=True)
+        if bounds
+    ]
+    return {
+        "kind": "line",
+        "name": name,
+        "x0": _position(first),
+        "dx": step,
+        "y": compact(values),
+        "bands": spans,
+        "color": color,
+        "label": label,
+        "dash": dash,
+        "width": width,
+        "steps": steps,
+    }
+
+
+def dots(
+    name: str,
+    first: Position,
+    values: Floats,
+    color: str = GREY,
+    *,
+    offsets: Ints | Floats | None = None,
+    hollow: bool = False,
+    bars: bool = False,
+    label: Label = "key",
+) -> Series:
+    """Observations, as dots or bars, at `first + offsets`; by default one a day."""
+    regular = offsets is None or np.array_equal(offsets, np.arange(len(values)))
+    return {
+        "kind": "bars" if bars else "dots",
+        "name": name,
+        "x0": _position(first),
+        "offsets": None if offsets is None or regular else offsets.tolist(),
+        "y": compact(
+            np.where(values >= 100, np.round(values), values),
+            3 if values.max(initial=0) < 100 else 9,
+        ),
+        "color": color,
+        "hollow": hollow,
+        "label": label,
+    }
+
+
+def handles(
+    setting: str, name: str, low: Position, high: Position, **properties: Any
+) -> dict[str, Any]:
+    """A handle for each item of `setting`, which drags sideways from `low` to `high`.
+
+    Further properties: `numbered`; `labels`, one for each item; `gap`, which keeps the items in
+    order and that far apart (`flaggedGap` before a flagged one); `step`; `color`; `clears`,
+    settings that a drag unsets; `preview`, to follow a held handle with quick answers; and
+    `spans`, each item's (from, to) on the x axis, which makes the handles drag up and down.
+    The two ends of a period name each other as `before` and `after`, stay `room` apart, and drop
+    from the list of dates `keeps` those that they pass.
+    """
+    return {
+        "setting": setting,
+        "name": name,
+        "min": _position(low),
+        "max": _position(high),
+        **properties,
+    }
+
+
+def count_range(top: float, log: bool = False) -> tuple[float, float]:
+    """An axis for counts up to `top`, with some headroom."""
+    top = top if math.isfinite(top) and top > 0 else 1
+    return (min(1, top / 100), 2 * top) if log else (0, 1.08 * top)
+
+
+def chart(
+    chart_id: str,
+    title: str,
+    summary: str,
+    series: Sequence[Series],
+    x: tuple[Position, Position],
+    y: tuple[float, float],
+    *,
+    log: bool = False,
+    height: int = 280,
+    x_title: str = "",
+    marks: Sequence[tuple[Position, str]] = (),
+    levels: Sequence[tuple[float, str]] = (),
+    shaded: Sequence[tuple[Position, Position]] = (),
+    drag: Sequence[Mapping[str, Any]] = (),
+    zoom_group: str | None = None,
+    control: Component | None = None,
+    bare: bool = False,
+) -> Chart:
+    """A chart with its summary, key, table and downloads. `bare` is the plot alone.
+
+    `marks` are upright lines, whose names appear in saved pictures, and `levels` are labelled
+    level lines. Charts with one `zoom_group` zoom together, and keep their zoom while it stays.
+    """
+    plot = {
+        "series": [each for each in series if each["y"]],
+        "x": [_position(end) for end in x],
+        "y": [float(end) for end in y],
+        "log": log,
+        "height": height,
+        "xTitle": x_title,
+        "marks": [{"x": _position(at), "label": label} for at, label in marks],
+        "levels": [{"y": level, "label": label} for level, label in levels],
+        "shaded": [[_position(end) for end in span] for span in shaded],
+        "handles": list(drag),
+        "group": zoom_group,
+        "bare": bare,
+    }
+    return Chart(control, id=chart_id, title=title, summary=summary, plot=plot)

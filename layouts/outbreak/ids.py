@@ -1,0 +1,6 @@
+"""The main page's component ids."""
+
+PAGE = "outbreak"
+OVERVIEW = "outbreak-overview"
+OVERVIEW_SOURCE = "outbreak-overview-source"
+PANEL = "outbreak-panel"

@@ -1,0 +1,61 @@
+"""The main page: its frame, and its results."""
+
+from dash import html
+from dash.development.base_component import Component
+
+from layouts import blocks, shell
+from layouts.outbreak import figures, ids
+from layouts.outbreak.exports import export_menu
+from layouts.outbreak.panels import panel_section
+from layouts.outbreak.sidebar import sidebar
+from layouts.source import source_picker
+from survcon.model import curves, notes, sentences, summary
+from survcon.model.analysis import Analysis
+from survcon.model.settings import FitSettings
+
+
+def layout() -> list[Component]:
+    return shell.analysis_page(
+        ids.PAGE,
+        FitSettings(),
+        "SurvCon fits an epidemic model to reported cases, and shows where they lead if the "
+        "trend holds or changes. Ranges are 95% intervals.",
+        sidebar(),
+        first=source_picker(ids.PAGE),
+        exports=export_menu(),
+        after=[panel_section()],
+    )
+
+
+def results(analysis: Analysis) -> list[Component]:
+    cases, latent, infections = curves.scenario_curves(
+        analysis,
+        lambda paths, _: paths.cases,
+        lambda paths, _: paths.latent,
+        lambda paths, _: paths.infections[:, :1],
+    )
+    (rt,) = curves.scenario_curves(
+        analysis,
+        lambda paths, _: paths.rt(analysis.settings.rt),
+        lead=len(analysis.model.survival) // 2,
+    )
+    warnings = [
+        note for note in (notes.poor_fit(analysis), notes.rising_slowdown(analysis)) if note
+    ]
+    credit = [f"Data: {analysis.reports.credit}."] if analysis.reports.credit else []
+    return [
+        blocks.headline(sentences.title(analysis), sentences.finding(analysis), warnings),
+        blocks.key_figures(summary.key_figures(analysis)),
+        html.Div([figures.cases_chart(analysis, cases), blocks.note(notes.BANDS_CAVEAT)]),
+        blocks.columns(
+            figures.rt_chart(analysis, rt), figures.latent_chart(analysis, latent, infections)
+        ),
+        blocks.table(summary.scenario_summary(analysis), curves.colors(analysis)),
+        blocks.columns(
+            blocks.table(summary.effect_summary(analysis)),
+            blocks.table(summary.parameter_summary(analysis)),
+        ),
+        blocks.notes(
+            [note for note in notes.model_notes(analysis) if note not in warnings] + credit
+        ),
+    ]

@@ -1,0 +1,116 @@
+"""The frame around every page: masthead, sidebar and results."""
+
+from collections.abc import Sequence
+
+from dash import html
+from dash.development.base_component import Component
+
+from layouts.widgets import CopyLink, Drawer, Link, Page, Results, Router
+from survcon.data.settings import SourceSettings
+from survcon.settings import Settings, to_text
+
+# A page's name is its module in callbacks, and but for the first also its path.
+PAGES = {
+    "outbreak": "Outbreak",
+    "compare": "Compare",
+    "forecast": "Forecast",
+    "planner": "Planner",
+    "unreported": "Unreported",
+    "methods": "Methods",
+}
+ROUTER, CONTENT = "router", "content"
+SOURCE_NAMES = list(SourceSettings.model_fields)
+_SHARING_A_SOURCE = ("outbreak", "forecast")
+
+
+def path_of(page: str) -> str:
+    return "" if page == "outbreak" else page
+
+
+def page_id(page: str) -> str:
+    return f"{page}-page"
+
+
+def results_id(page: str) -> str:
+    return f"{page}-results"
+
+
+def site() -> html.Div:
+    return html.Div([Router(id=ROUTER), html.Div(id=CONTENT)])
+
+
+def download(page: str, file: str, label: str) -> Link:
+    """An entry of the Export menu, for a file that `callbacks.downloads` serves."""
+    return Link(label, path=f"download/{page}/{file}", carry="all")
+
+
+def masthead(page: str, exports: Sequence[Component] = ()) -> html.Header:
+    links = [
+        Link(
+            label,
+            path=path_of(name),
+            current=name == page,
+            carry="all"
+            if name == page
+            else SOURCE_NAMES
+            if page in _SHARING_A_SOURCE and name in _SHARING_A_SOURCE
+            else None,
+        )
+        for name, label in PAGES.items()
+    ]
+    hint = html.P("To save a chart, use PNG or SVG beneath it.", className="note")
+    menu = html.Details(
+        [html.Summary("Export", className="button"), html.Div([*exports, hint])], className="menu"
+    )
+    return html.Header(
+        [
+            html.A("Skip to the results", href="#main", className="skip"),
+            Link("SurvCon", path="", className="brand"),
+            html.Nav(links),
+            html.Div([CopyLink(), menu] if exports else [], className="share"),
+        ],
+        className="masthead",
+    )
+
+
+def plain_page(page: str, *content: Component) -> list[Component]:
+    """A page without settings."""
+    return [
+        masthead(page),
+        html.Div(html.Main(list(content), id="main", tabIndex=-1), className="page wide"),
+    ]
+
+
+def analysis_page(
+    page: str,
+    defaults: Settings,
+    intro: str,
+    controls: Sequence[Component],
+    *,
+    first: Sequence[Component] = (),
+    exports: Sequence[Component] = (),
+    after: Sequence[Component] = (),
+) -> list[Component]:
+    """`first` are the controls that stay in view on a phone. `after` follows the results."""
+    link = Page(
+        id=page_id(page),
+        title=f"{PAGES[page]} · SurvCon",
+        defaults={name: to_text(value) for name, value in defaults} | defaults.texts(),
+        pinned={name: to_text(getattr(defaults, name)) for name in defaults.always_written},
+    )
+    sidebar = html.Aside(
+        [*first, Drawer(html.Div(list(controls)), label="Settings")],
+        className="sidebar",
+        **{"aria-label": "Settings"},  # type: ignore[arg-type]
+    )
+    main = html.Main(
+        [html.P(intro, className="intro"), Results(id=results_id(page)), *after],
+        id="main",
+        tabIndex=-1,
+    )
+    return [link, masthead(page, exports), html.Div([sidebar, main], className="page")]
+
+
+def not_found() -> list[Component]:
+    back = Link("Go to the main page", path="")
+    return plain_page("", html.H1("There is no such page"), html.P(back, className="finding"))

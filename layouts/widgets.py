@@ -1,0 +1,96 @@
+"""The Python side of the components in assets/js. Most pages build them through `controls`,
+`blocks` and `charts`."""
+
+from typing import Any, ClassVar
+
+from dash.development.base_component import Component
+
+
+class _Widget(Component):
+    _namespace = "survcon_ui"
+    _children_props: ClassVar[list[str]] = []
+    _base_nodes: ClassVar[list[str]] = ["children"]
+    _valid_wildcard_attributes: ClassVar[list[str]] = []
+    properties = ""
+
+    def __init_subclass__(cls) -> None:
+        cls._type = cls.__name__
+        cls._prop_names = cls.available_properties = ["id", "children", *cls.properties.split()]
+        cls.available_wildcard_properties = []
+
+    def __init__(self, children: Any = None, **properties: Any) -> None:
+        given = {name: value for name, value in properties.items() if value is not None}
+        super().__init__(children=children, **given)
+
+
+class Router(_Widget):
+    """Reports the page's `path` below the site's root."""
+
+    properties = "path"
+
+
+class Page(_Widget):
+    """Sends a `request` for each change of the URL, and takes the server's `status`.
+
+    `settled` is the query of the last good, complete result. Setting `change` edits the URL.
+    """
+
+    properties = "request status settled change defaults pinned title"
+
+
+class Watch(_Widget):
+    """Its `query` is the part of the URL's query that holds the settings in `names`."""
+
+    properties = "names query"
+
+
+class Results(_Widget):
+    """Holds a page's results, is `aria-busy` until they are drawn, and shows what went wrong."""
+
+
+class Action(_Widget):
+    """A button that sets `values` (None unsets). If `keep` is given, other settings are dropped."""
+
+    properties = "values keep toggle label className"
+
+
+class Link(_Widget):
+    """A link to `path` within the site that carries the settings in `carry`, or "all"."""
+
+    properties = "path carry current newTab className"
+
+
+class CopyLink(_Widget):
+    """A button that copies the page's link."""
+
+
+class Drawer(_Widget):
+    """Folds its children away on a phone."""
+
+    properties = "label"
+
+
+class Text(_Widget):
+    """Text in which R_t and R_0 get their subscripts."""
+
+    properties = "text"
+
+
+class Figures(_Widget):
+    properties = "figures"
+
+
+class Table(_Widget):
+    properties = "title columns rows note colors"
+
+
+class Field(_Widget):
+    properties = "name label help kind options unit placeholder min max step clears keep className"
+
+
+class Rows(_Widget):
+    properties = "name label help noun parts named sorted colors fewest most className"
+
+
+class Chart(_Widget):
+    properties = "title summary plot"

@@ -1,0 +1,121 @@
+"""What a chart of an analysis shows: each scenario's curve, the reports, and how high to look."""
+
+import datetime as dt
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import ndimage
+
+from survcon.arrays import Floats, Ints
+from survcon.data.reports import Reports
+from survcon.model.analysis import Analysis, Reading
+from survcon.model.estimates import Band, band
+from survcon.model.observations import Observations
+from survcon.model.reporting import join_silent_days
+from survcon.model.reproduction import cori_from_reports
+from survcon.model.scenarios import Scenario
+from survcon.palette import scenario_colors
+
+_HEADROOM = 3  # a projection may lift a linear axis to this many times what was seen
+
+
+@dataclass(frozen=True)
+class Curve:
+    """Daily values from `first_day` of the analysis to its horizon."""
+
+    scenario: Scenario
+    color: str
+    first_day: int
+    band: Band
+
+    @property
+    def name(self) -> str:
+        return self.scenario.name
+
+
+@dataclass(frozen=True)
+class Dots:
+    """Reports as counts a day, each placed on its middle day."""
+
+    name: str
+    held_out: bool
+    days: Ints
+    per_day: Floats
+
+
+def colors(analysis: Analysis) -> tuple[str, ...]:
+    return scenario_colors(len(analysis.settings.slowdowns), len(analysis.settings.steps))
+
+
+def scenario_curves(analysis: Analysis, *readings: Reading, lead: int = 0) -> list[list[Curve]]:
+    """For each reading, a curve for each scenario.
+
+    The first covers the fit period too. The others begin `lead` days before it ends: R_t looks
+    ahead, so its scenarios part early.
+    """
+    curves: list[list[Curve]] = [[] for _ in readings]
+    for index, (scenario, color) in enumerate(
+        zip(analysis.scenarios, colors(analysis), strict=True)
+    ):
+        first = max(analysis.fit_days - 1 - lead, 0) if index else 0
+        values = analysis.read(scenario, analysis.shown_days, *readings)
+        for found, members in zip(curves, values, strict=True):
+            found.append(Curve(scenario, color, first, band(members[first:])))
+    return curves
+
+
+def reported(analysis: Analysis, deaths: bool = False) -> list[Dots]:
+    """The reports of the fit period, and those held out after it."""
+    reports = analysis.reports
+    if analysis.settings.reporting:
+        reports = join_silent_days(reports)
+    reports = reports.between(analysis.start, analysis.date(analysis.shown_days - 1))
+    counts = reports.deaths if deaths else reports.cases
+    if counts is None:
+        return []
+    seen = Observations.of(reports, counts, analysis.start, analysis.shown_days)
+    suffix = ", per day" if (seen.lengths > 1).any() else ""
+    later, middles = seen.last >= analysis.fit_days, (seen.first + seen.last) // 2
+    return [
+        Dots(name + suffix, held_out, middles[keep], (counts / seen.lengths)[keep])
+        for name, held_out in (("Reports fitted", False), ("Reports held out", True))
+        if (keep := (later == held_out) & ~np.isnan(counts)).any()
+    ]
+
+
+def evenly_daily(reports: Reports, first: dt.date, days: int) -> Floats:
+    """Each report's cases spread evenly over its days; NaN where there is no report."""
+    inside = reports.between(first, first + dt.timedelta(days - 1))
+    seen = Observations.of(inside, inside.cases, first, days)
+    daily = np.full(days, np.nan)
+    daily[seen.covered] = np.repeat(seen.counts / seen.lengths, seen.lengths)
+    return daily
+
+
+def reported_cori(analysis: Analysis) -> Floats:
+    """Cori's R_t from the reports alone, for each day shown."""
+    # In mid-epidemic the weeks before the period are needed as the first days' infectors.
+    before = 0 if analysis.model.patient_zero else 28
+    daily = evenly_daily(analysis.reports, analysis.date(-before), before + analysis.shown_days)
+    known = np.flatnonzero(~np.isnan(daily))
+    days = np.arange(known[0], known[-1] + 1)
+    result = np.full(len(daily), np.nan)
+    result[days] = cori_from_reports(np.interp(days, known, daily[known]))[0]
+    return result[before:]
+
+
+def axis_top(
+    analysis: Analysis, curves: Sequence[Curve], dots: Sequence[Dots] = (), log: bool = False
+) -> float:
+    """How high an axis must reach. Bands, runaway curves and lone spikes never set it."""
+    seen = [
+        curve.band.estimate[: analysis.fit_days].max() for curve in curves if not curve.first_day
+    ]
+    for each in dots:
+        usual = ndimage.median_filter(each.per_day, 7, mode="mirror").max()
+        seen.append(each.per_day[each.per_day <= 1.8 * usual].max(initial=0))
+    limit = max(seen) * (100 if log else _HEADROOM)
+    peaks = [curve.band.estimate.max() for curve in curves]
+    # A curve that stays within the limit is shown whole; one that leaves it gets a little room.
+    return float(max(*seen, *(peak if peak <= limit else limit / 2 for peak in peaks)))
