@@ -66,6 +66,9 @@ class SourceSettings(Settings):
         title="Days per row",
         description="The days that each count covers in a file without dates: 7 if weekly.",
     )
+    decimal_mark: Literal["auto", "point", "comma"] = Field(
+        "auto", title="Decimal mark", description="With a comma, 1.234 is over a thousand."
+    )
     counts: Literal["auto", "new", "cumulative"] = Field(
         "auto", title="Counts are", description="Whether the counts are new or cumulative."
     )

@@ -1,0 +1,36 @@
+"""`survcon pull`: download a public source."""
+
+import click
+from tqdm import tqdm
+
+from survcon import words
+from survcon.cli.options import print_notes
+from survcon.data.public.catalogue import PUBLIC_SOURCES
+from survcon.data.public.pull import Progress, pull
+
+
+@click.command("pull")
+@click.argument("source", type=click.Choice(list(PUBLIC_SOURCES), case_sensitive=False))
+def command(source: str) -> None:
+    """Download a public source, and add its countries to the dashboard.
+
+    It is kept in the folder that SURVCON_DATA_DIR names, or in your user data folder.
+    """
+    label = PUBLIC_SOURCES[source].label
+    stage = ""
+
+    def show(progress: Progress) -> None:
+        nonlocal stage
+        now = "Reading" if progress.reading else f"Downloading {progress.file} of {progress.files}"
+        if now != stage:
+            stage = now
+            bar.set_description(stage, refresh=False)
+            bar.reset(progress.total)
+            if bar.disable:  # in a log, a line for each file
+                click.echo(f"{label}: {stage.lower()}", err=True)
+        bar.update(progress.received - bar.n)
+
+    with tqdm(desc="Connecting", unit="B", unit_scale=True, leave=False, disable=None) as bar:
+        pulled = pull(source, show)
+    print_notes(pulled.notes)
+    click.echo(f"{label}: {words.plural(pulled.regions, 'region')}, kept in {pulled.path}")

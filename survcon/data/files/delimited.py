@@ -1,0 +1,81 @@
+"""Lines of text as rows of cells."""
+
+import csv
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from typing import IO
+
+from survcon import limits
+from survcon.data.files.cells import kind
+from survcon.data.limits import LINE_BYTES
+from survcon.errors import InputError
+
+Row = tuple[int, list[str]]  # the line number, and the cells
+
+_SEPARATORS = "\t;|,"  # a comma is last because it also turns up inside names and numbers
+_GROUPED_NUMBER = re.compile(r"\d{1,3}(,\d{3})*")
+_MOST_BLANK_LINES = 2_000_000
+
+
+def lines_of(text: IO[str]) -> Iterator[str]:
+    """Without NULs and byte-order marks, and never so long as to fill the memory."""
+    blank = 0
+    while line := text.readline(LINE_BYTES):
+        blank += line.isspace()
+        if len(line) == LINE_BYTES or blank > _MOST_BLANK_LINES:
+            raise InputError(
+                "The file is not a table: it has a line of over a million characters, or millions "
+                "of blank lines. Save it as CSV or xlsx.",
+                "source",
+            )
+        yield line.replace("\0", "").lstrip("\ufeff")
+
+
+def find_separator(sample: Sequence[str]) -> str:
+    """The separator that splits the most lines. A file of one column gets a tab."""
+    lines = [line.strip("\r\n ") for line in sample if line.strip()]
+    if lines and (declared := re.fullmatch(r'"?sep=([\t;|,])"?', lines[0], re.IGNORECASE)):
+        return declared[1]
+    if all(_GROUPED_NUMBER.fullmatch(line) for line in lines[1:]) and "," not in "".join(lines[:1]):
+        return "\t"
+    splits = {
+        separator: sum(separator in re.sub(r'"[^"]*"', "", line) for line in lines)
+        for separator in _SEPARATORS
+    }
+    best = max(splits, key=splits.__getitem__)
+    if 2 * splits[best] >= len(lines):
+        return best
+    spaced = [line.split() for line in lines if kind(line) == "text"]
+    typed = sum(len(cells) > 1 and kind(cells[-1]) == "number" for cells in spaced)
+    return " " if 2 * typed > len(lines) else "\t"
+
+
+def split(lines: Iterable[str], separator: str) -> Iterator[Row]:
+    """Every row but those of empty lines."""
+    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
+    line = 1
+    try:
+        for cells in reader:
+            if len(cells) > limits.FILE_COLUMNS:
+                raise InputError(
+                    f"The file has over {limits.FILE_COLUMNS:,} columns. Keep those that you need.",
+                    "source",
+                )
+            if reader.line_num > line and any(_swallows_rows(cell, separator) for cell in cells):
+                raise csv.Error
+            if cells:
+                yield line, cells
+            line = reader.line_num + 1
+    except csv.Error:
+        raise InputError(
+            f"Line {line:,} opens a quotation mark that it does not close, or has a huge cell. "
+            "Mend that line.",
+            "source",
+        ) from None
+
+
+def _swallows_rows(cell: str, separator: str) -> bool:
+    later = [line.split(separator) for line in cell.splitlines()[1:20] if line.strip()]
+    rows = sum(any(kind(text) == "date" for text in cells) and len(cells) > 1 for cells in later)
+    numbers = sum(kind(cells[-1]) == "number" for cells in later)
+    return 2 * rows > len(later) or numbers > 3

@@ -1,0 +1,45 @@
+"""A file once it is read: its table, and the dates of its rows."""
+
+import datetime as dt
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from survcon.data.files.content import Content
+from survcon.data.files.intake import read_table
+from survcon.data.files.panel import FilePanel
+from survcon.data.files.table import Preview, Table
+from survcon.data.files.timeline import Timeline, find_timeline
+from survcon.data.settings import SourceSettings
+from survcon.errors import InputError
+
+
+@dataclass(frozen=True)
+class Document:
+    name: str
+    table: Table
+    timeline: Timeline
+
+    @property
+    def nbytes(self) -> int:
+        return self.table.nbytes + 16 * len(self.table)
+
+    def panel(self, settings: SourceSettings, known_on: dt.date | None) -> FilePanel:
+        with previewing(self.table.preview):
+            return FilePanel(self.name, self.table, self.timeline, settings, known_on)
+
+
+def read_document(content: Content, settings: SourceSettings) -> Document:
+    table = read_table(content, settings)
+    with previewing(table.preview):
+        return Document(content.name, table, find_timeline(table, settings))
+
+
+@contextmanager
+def previewing(preview: Preview) -> Iterator[None]:
+    """Shows the top of the file beside any question that is raised."""
+    try:
+        yield
+    except InputError as error:
+        error.preview = error.preview or preview
+        raise

@@ -1,0 +1,175 @@
+"""The counts in some rows of a table, with the parts of a region added up."""
+
+import datetime as dt
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from survcon import limits, words
+from survcon.arrays import Ints
+from survcon.data import names
+from survcon.data.files.keys import Key, ask_for_rows, combined, uniqueness
+from survcon.data.files.measures import Measure
+from survcon.data.files.table import Table
+from survcon.data.files.timeline import Timeline
+from survcon.data.files.vocabulary import is_total, label
+from survcon.data.series import tidy
+from survcon.data.series.counts import Counts
+from survcon.data.settings import COUNT_ROWS, SourceSettings
+from survcon.errors import InputError
+
+
+@dataclass(frozen=True)
+class Extractor:
+    table: Table
+    timeline: Timeline
+    keys: Sequence[Key]
+    region: Key | None
+    settings: SourceSettings
+    known_on: dt.date | None
+
+    def undated_notes(self) -> list[str]:
+        undated = [] if self.table.day_columns else np.flatnonzero(np.isnat(self.timeline.days))
+        if not len(undated):
+            return []
+        cells = self.table.texts[self.table.codes[undated[0], :6]].tolist()
+        return [
+            f"{words.plural(len(undated), 'row')} without a date that can be read left out, from "
+            f"line {self.table.lines[undated[0]]:,}: {names.quoted(', '.join(filter(None, cells)))}."
+        ]
+
+    def count_rows(self, rows: Ints, all_rows: Ints, notes: list[str]) -> Counts:
+        """From a region's first case to the file's last, as each row is one case."""
+        every = self.timeline.days[all_rows]
+        dated, strays = tidy.without_strays(
+            Counts(np.unique(every), np.unique(every).astype(float))
+        )
+        days = self.timeline.days[rows]
+        days = days[(days >= dated.days[0]) & (days <= dated.days[-1])]
+        weekly = len(dated) > 4 and not (np.diff(dated.days).astype(int) % 7).any()
+        step = 7 if weekly else 1
+        first = days.min(initial=dated.days[-1])
+        periods = np.arange(first, dated.days[-1] + 1, step)
+        cases = np.bincount((days - first).astype(int) // step, minlength=len(periods))
+        notes += [*strays, "Each row was counted as one case."]
+        if empty := int((cases == 0).sum()):
+            unit = "week" if weekly else "day"
+            notes.append(f"{words.plural(empty, unit)} without a row taken for zero.")
+        return Counts(periods, cases.astype(float), COUNT_ROWS, "new", certain=True)
+
+    def counts(self, measure: Measure, rows: Ints, name: str | None, notes: list[str]) -> Counts:
+        """`name` says what the rows count, where the column's name does not."""
+        columns = self.table.day_columns or (measure.column,)
+        name = name or (
+            "the columns of dates" if self.table.day_columns else self.table.names[measure.column]
+        )
+        rows, parts = self._parts(columns, rows, notes)
+        if unread := self.table.unreadable(columns, rows):
+            notes.append(
+                f"{words.plural(len(unread), 'count')} that cannot be read as a number treated as "
+                f"missing, from line {unread[0][0]:,}: {names.quoted(unread[0][1])}."
+            )
+        values, timeline = self.table.numbers(columns, rows), self.timeline
+        if self.table.day_columns:
+            if parts:
+                blank = np.isnan(values).all(axis=0)
+                values = np.where(blank, np.nan, np.nansum(values, axis=0))[None]
+            where = np.tile(np.flatnonzero(~np.isnat(timeline.days)), len(values))
+            values = values[:, ~np.isnat(timeline.days)]
+        else:
+            where = rows
+        totals = (
+            None if measure.totals is None else self.table.numbers([measure.totals], rows)[:, 0]
+        )
+        starts = None if timeline.starts is None else timeline.starts[where]
+        counts = Counts(
+            timeline.days[where], values.ravel(), name, label(name).form, False, totals, starts
+        )
+        return tidy.added_up(counts) if parts else counts
+
+    def _dates(self, rows: Ints) -> Ints:
+        return (
+            np.zeros(len(rows), int)
+            if self.table.day_columns
+            else self.timeline.days[rows].astype(int)
+        )
+
+    def _parts(self, columns: Sequence[int], rows: Ints, notes: list[str]) -> tuple[Ints, bool]:
+        """The rows to use, and whether they are parts to add up: provinces, say, or age groups."""
+        if len(rows) < 2 or combined(self._dates(rows), [], rows).max() + 1 > 0.9 * len(rows):
+            return rows, False
+        parts = []
+        for key in self.keys:
+            if key is self.region or not key.divides or key.variety(rows) == 1:
+                continue
+            whole = self._whole(key, columns, rows)
+            if whole is None:
+                parts.append(key)
+                continue
+            rows = rows[key.index[rows] == whole]
+            notes.append(
+                f"The rows whose {names.quoted(key.name)} is {names.quoted(key.values[whole])} "
+                "hold the total of the others, and were used alone."
+            )
+        parts = [key for key in parts if key.variety(rows) > 1]
+        group = combined(self._dates(rows), parts, rows)
+        if group.max() + 1 < 0.9 * len(rows):
+            self._ask_if_kinds_differ(group, rows)
+            return rows, False
+        if not parts:
+            return rows, False
+        last = np.sort(len(rows) - 1 - np.unique(group[::-1], return_index=True)[1])
+        if len(last) < len(rows):
+            notes.append(f"{words.plural(len(rows) - len(last), 'repeated row')} left out.")
+        named = min(parts, key=lambda key: "code" in key.label.topics)
+        notes.append(
+            f"The rows of {named.variety(rows):,} values of {names.quoted(named.name)} were added up."
+        )
+        return rows[last], True
+
+    def _whole(self, key: Key, columns: Sequence[int], rows: Ints) -> int | None:
+        """The value of a key that stands for all its others, by its name or by its counts."""
+        present = np.unique(key.index[rows])
+        if len(present) > limits.REGIONS:
+            return None
+        for value in present:
+            if is_total(key.values[value]):
+                return int(value)
+        values = self.table.numbers(columns, rows)
+        if self.table.day_columns and self.known_on:
+            values = values[:, self.timeline.days <= np.datetime64(self.known_on)]
+        dates = np.unique(self._dates(rows), return_inverse=True)[1]
+        largest = int(np.bincount(key.index[rows], np.nansum(values, axis=1)).argmax())
+        signed = np.nan_to_num(values) * np.where(key.index[rows] == largest, 1, -1)[:, None]
+        balance = np.zeros((dates.max() + 1, values.shape[1]))
+        np.add.at(balance, dates, signed)
+        matches = len(present) > 2 and np.abs(balance).sum() < 0.005 * np.abs(signed).sum()
+        return largest if matches else None
+
+    def _ask_if_kinds_differ(self, group: Ints, rows: Ints) -> None:
+        """Rows that differ in, say, their disease must not be added up unasked."""
+        if self.settings.repeats != "auto":
+            return
+        groups = np.zeros(len(self.table), int)
+        groups[rows] = group
+        for key in self.keys:
+            if 1 < key.variety(rows) <= 50 and uniqueness(groups, [key], rows) > 0.9:
+                cause = f"Each date has a row for every value of {names.quoted(key.name)}."
+                raise ask_for_rows(key, cause, self.settings.rows)
+
+    def population(self, rows: Ints) -> float | None:
+        for column, name in enumerate(self.table.names):
+            found = label(name)
+            if "population" in found.topics and found.role == "key" and not found.stem:
+                dates = self._dates(rows)
+                try:
+                    values = self.table.numbers(
+                        [column], rows[dates == dates.max(initial=dates.min(initial=0))]
+                    )[:, 0]
+                except InputError:
+                    return None
+                # Age groups may each repeat the population of the whole.
+                total = float(np.nansum(np.unique(values)))
+                return total if total >= 100 else None
+        return None

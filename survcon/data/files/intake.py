@@ -1,0 +1,146 @@
+"""From a file's bytes to its table, a chunk of rows at a time."""
+
+import io
+from collections.abc import Iterator, Sequence
+from itertools import chain, islice
+from typing import IO
+
+import numpy as np
+import pandas as pd
+from numpy.dtypes import StringDType
+from numpy.typing import NDArray
+
+from survcon import words
+from survcon.data import names
+from survcon.data.files import encoding
+from survcon.data.files.cells import kind
+from survcon.data.files.content import Allowance, Content
+from survcon.data.files.delimited import Row, find_separator, lines_of, split
+from survcon.data.files.header import SAMPLED_ROWS, Header, distinct_names, find_header
+from survcon.data.files.table import Codes, Table
+from survcon.data.files.vocabulary import label
+from survcon.data.files.workbook import read_sheet
+from survcon.data.settings import SourceSettings
+from survcon.errors import InputError
+
+_CHUNK_CELLS = 200_000
+_CELL_CHARACTERS = 300
+_PREVIEW_ROWS, _PREVIEW_COLUMNS = 5, 12
+_MANY_COLUMNS = 24
+
+
+def read_table(content: Content, settings: SourceSettings) -> Table:
+    if content.is_workbook():
+        sheet, notes = read_sheet(content, settings.sheet)
+        return _table(io.StringIO(sheet), ",", content.allowance, settings, notes)
+    found = encoding.detect(content, settings.encoding)
+    notes = [f"The text was read as {found.name}. If names look garbled, set the encoding."]
+    errors = encoding.STRAY_BYTES if found.name == "utf-8" else "replace"
+    with content.unpacked() as stream:
+        text = io.TextIOWrapper(stream, found.name, errors)
+        try:
+            return _table(text, None, content.allowance, settings, notes if found.guessed else [])
+        except UnicodeError:
+            raise InputError(
+                f"The file is not {found.name} text.", "encoding", encoding.ENCODINGS
+            ) from None
+
+
+def _table(
+    text: IO[str],
+    separator: str | None,
+    allowance: Allowance,
+    settings: SourceSettings,
+    notes: list[str],
+) -> Table:
+    lines = lines_of(text)
+    top = list(islice(lines, SAMPLED_ROWS))
+    separator = separator or find_separator(top)
+    rows = split(chain(top, lines), separator)
+    sample = list(islice(rows, SAMPLED_ROWS))
+    header = find_header(sample)
+    data = sample[header.first_row :]
+    written = _with_row_names(header.names, data)
+    width = len(written) or max(len(cells) for _, cells in data)
+    every = distinct_names(written, width)
+    kept = _worth_keeping(every, header, settings)
+    codes, texts, line_numbers = _encode(chain(data, rows), width, kept, allowance)
+    if not codes[:, -1].any() and width > 1 and kept[-1] == width - 1 and not header.day_columns:
+        notes = [*notes, "The last column is empty, and was ignored."]
+    shown = [every, *(cells + [""] * width for _, cells in data if any(cells))][: _PREVIEW_ROWS + 1]
+    return Table(
+        [every[column] for column in kept],
+        codes,
+        texts,
+        line_numbers,
+        header.day_columns,
+        separator,
+        settings.decimal_mark,
+        tuple(tuple(cell[:40] for cell in row[: min(width, _PREVIEW_COLUMNS)]) for row in shown),
+        tuple(notes),
+    )
+
+
+def _with_row_names(written: list[str], data: Sequence[Row]) -> list[str]:
+    """R leaves the column of row numbers out of the header."""
+    numbered = all(
+        len(cells) == len(written) + 1 and cells[0] == str(number)
+        for number, (_, cells) in enumerate(data, 1)
+    )
+    return ["Row", *written] if written and numbered else written
+
+
+def _worth_keeping(every: list[str], header: Header, settings: SourceSettings) -> list[int]:
+    """A wide file that names its cases can do without its rates, tests and vaccinations."""
+    labels = [label(name) for name in every] if not header.day_columns else []
+    if len(every) < _MANY_COLUMNS or not any(x.role == "cases" and not x.stem for x in labels):
+        return list(range(len(every)))
+    asked = (settings.cases_column, settings.deaths_column, settings.region_column)
+    named = {names.find(name, every) for name in (*asked, settings.date_column) if name}
+    return [
+        column
+        for column, name in enumerate(every)
+        if labels[column].role not in ("rate", "other")
+        or name in named
+        or "date" in labels[column].topics
+        or names.fold(name) in names.fold(settings.rows or "")
+    ]
+
+
+def _encode(
+    rows: Iterator[Row], width: int, kept: list[int], allowance: Allowance
+) -> tuple[Codes, NDArray[np.str_], Codes]:
+    codes, lines = [], []
+    texts = [np.array([""], StringDType())]
+    row_count, text_count = 0, 1
+    while chunk := [
+        (line, cells if len(cells) == width else _fitted(line, cells, width))
+        for line, cells in islice(rows, _CHUNK_CELLS // (width + 4) + 1)
+    ]:
+        row_count += len(chunk)
+        if row_count > allowance.rows:
+            raise allowance.refusal(f"it has over {words.plural(allowance.rows, 'row')}")
+        if row_count * width > allowance.cells:
+            raise allowance.refusal(f"it has over {words.plural(allowance.cells, 'cell')}")
+        cells = np.array([cells for _, cells in chunk], object)[:, kept]
+        inverse, distinct = pd.factorize(cells.ravel())
+        stripped = np.array([text.strip()[:_CELL_CHARACTERS] for text in distinct], StringDType())
+        numbered = np.where(stripped == "", 0, text_count + np.arange(len(stripped)))
+        block = numbered.astype(np.int32)[inverse].reshape(cells.shape)
+        filled = block.any(axis=1)
+        codes.append(block[filled])
+        lines.append(np.array([line for line, _ in chunk], np.int32)[filled])
+        texts.append(stripped)
+        text_count += len(stripped)
+    return np.concatenate(codes), np.concatenate(texts), np.concatenate(lines)
+
+
+def _fitted(line: int, cells: list[str], width: int) -> list[str]:
+    """A short row is padded. A long one may have shifted its values, unless the rest is a remark."""
+    if any(kind(cell) == "number" for cell in cells[width:]) and not cells[0].startswith("#"):
+        raise InputError(
+            f"Line {line:,} has more values than there are columns: {names.quoted(', '.join(cells))}. "
+            "Put quotation marks around any name or number that holds the separator.",
+            "source",
+        )
+    return cells[:width] + [""] * (width - len(cells))

@@ -1,0 +1,92 @@
+"""A file's cells, held compactly: each is a code into one array of texts."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from survcon.arrays import Floats, Ints
+from survcon.data import names
+from survcon.data.files.cells import Kind, kind
+from survcon.data.files.numbers import is_blank, read_numbers
+
+Codes = NDArray[np.int32]
+Preview = tuple[tuple[str, ...], ...]
+
+_SAMPLED_CELLS = 30
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """`codes` is (rows, columns). Code 0 is the empty cell; a text may have several codes."""
+
+    names: list[str]
+    codes: Codes
+    texts: NDArray[np.str_]
+    lines: Codes
+    day_columns: tuple[int, ...]
+    separator: str
+    decimal_mark: str
+    preview: Preview
+    notes: tuple[str, ...]
+    _numbers: dict[tuple[int, ...], tuple[Codes, Floats]] = field(default_factory=dict)
+
+    def __len__(self) -> int:
+        return len(self.codes)
+
+    @property
+    def nbytes(self) -> int:
+        """With room for the numbers that are read later, and for the longer texts."""
+        return self.codes.nbytes + self.lines.nbytes + 40 * len(self.texts)
+
+    def index(self, asked: str, setting: str) -> int:
+        return self.names.index(names.choose(asked, self.names, "column", setting))
+
+    def sample(self, column: int) -> list[str]:
+        """Cells that are not empty, from top to bottom."""
+        codes = self.codes[:, column]
+        codes = codes[codes > 0]
+        texts: list[str] = self.texts[codes[:: len(codes) // _SAMPLED_CELLS + 1]].tolist()
+        return texts
+
+    @cached_property
+    def kinds(self) -> list[Kind]:
+        """What most of each column's cells are."""
+        days = set(self.day_columns)
+        return ["number" if i in days else self._kind(i) for i in range(len(self.names))]
+
+    def _kind(self, column: int) -> Kind:
+        found = Counter(kind(text) for text in self.sample(column))
+        del found["blank"]
+        return found.most_common(1)[0][0] if found else "blank"
+
+    def distinct(self, column: int, rows: Ints | None = None) -> tuple[Ints, list[str]]:
+        """Each row's index into the column's distinct texts, and those in order of appearance."""
+        inverse, codes = pd.factorize(self.codes[slice(None) if rows is None else rows, column])
+        merged, texts = pd.factorize(self.texts[codes].astype(object))
+        return merged[inverse], texts.tolist()
+
+    def numbers(self, columns: Sequence[int], rows: Ints) -> Floats:
+        """(rows, columns), with NaN for cells that are blank or no number."""
+        key = tuple(columns)
+        if key not in self._numbers:
+            used = np.zeros(len(self.texts), bool)
+            for column in columns:
+                used[self.codes[:, column]] = True
+            codes = np.flatnonzero(used).astype(np.int32)
+            values = read_numbers(self.texts[codes], self.decimal_mark, self.separator)
+            self._numbers[key] = codes, values
+        codes, values = self._numbers[key]
+        return values[np.searchsorted(codes, self.codes[np.ix_(rows, columns)])]
+
+    def unreadable(self, columns: Sequence[int], rows: Ints) -> list[tuple[int, str]]:
+        """The line and text of each cell that is neither a number nor blank."""
+        codes = self.codes[np.ix_(rows, columns)]
+        suspect = np.isnan(self.numbers(columns, rows)) & (codes > 0)
+        lines = self.lines[rows[np.nonzero(suspect)[0]]].tolist()
+        cells = zip(lines, self.texts[codes[suspect]].tolist(), strict=True)
+        return [(line, text) for line, text in cells if not is_blank(text)]

@@ -1,0 +1,80 @@
+"""The sheet of a workbook that holds the counts."""
+
+import io
+import json
+import subprocess
+import sys
+from itertools import islice
+
+from survcon.data import limits, names
+from survcon.data.files import sheets
+from survcon.data.files.content import Content
+from survcon.data.files.delimited import split
+from survcon.data.files.header import SAMPLED_ROWS, find_header
+from survcon.data.files.vocabulary import label
+from survcon.errors import InputError
+from survcon.limits import MEGABYTE
+
+_MEMORY_PER_BYTE = 5
+_SECONDS_PER_MEGABYTE = 0.3
+
+
+def read_sheet(content: Content, asked: str | None) -> tuple[str, list[str]]:
+    """The sheet as CSV text, and a note that names it if there are others."""
+    texts = {name: text for name, text in _sheets(content).items() if text.strip(',"\n ')}
+    if len(texts) > limits.SHEETS:
+        raise content.allowance.refusal(f"it has over {limits.SHEETS} sheets")
+    if not texts:
+        raise InputError("The workbook is empty. Check that it was saved.", "source")
+    if asked:
+        return texts[names.choose(asked, list(texts), "sheet", "sheet")], []
+    if len(texts) == 1:
+        return texts.popitem()[1], []
+    promise = {name: _promise(text) for name, text in texts.items()}
+    best = [name for name in texts if promise[name] == max(promise.values())]
+    if len(best) > 1:
+        raise InputError("Several sheets could hold the cases. Which one does?", "sheet", best)
+    return texts[best[0]], [f"Of {len(texts)} sheets, {names.quoted(best[0])} was read."]
+
+
+def _sheets(content: Content) -> dict[str, str]:
+    with content.packed() as stream:
+        packed = stream.read()
+    allowed = content.allowance.workbook_bytes
+    too_large = content.allowance.refusal("its sheets span too many cells")
+    try:
+        done = subprocess.run(
+            [
+                sys.executable,
+                "-P",
+                sheets.__file__,
+                str(_MEMORY_PER_BYTE * allowed),
+                str(allowed // 2),
+            ],
+            input=packed,
+            capture_output=True,
+            timeout=_SECONDS_PER_MEGABYTE * allowed / MEGABYTE,
+            check=False,
+        )
+    except subprocess.TimeoutExpired:
+        raise too_large from None
+    if done.returncode == 0:
+        texts: dict[str, str] = json.loads(done.stdout)
+        return texts
+    if done.returncode != sheets.UNREADABLE and b"memory" in done.stderr.lower():
+        raise too_large
+    raise InputError(
+        "The workbook is damaged, or locked with a password. Save it again as xlsx or CSV.",
+        "source",
+    )
+
+
+def _promise(text: str) -> tuple[bool, bool, bool]:
+    """What the top of a sheet shows: dates with counts, a column named for cases, any dates."""
+    try:
+        header = find_header(list(islice(split(io.StringIO(text), ","), SAMPLED_ROWS)))
+    except InputError:
+        return False, False, False
+    roles = {label(name).role for name in header.names}
+    named = "cases" in roles or bool(header.day_columns)
+    return header.dated and (named or not roles & {"deaths", "other", "rate"}), named, header.dated

@@ -1,0 +1,1 @@
+"""The public sources: downloading them, and keeping them on disk."""

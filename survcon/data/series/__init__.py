@@ -1,0 +1,1 @@
+"""From counts as they were published to reports, with every repair listed."""

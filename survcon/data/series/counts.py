@@ -1,0 +1,62 @@
+"""A region's counts as its source gives them, before any repair."""
+
+import datetime as dt
+from dataclasses import dataclass, replace
+from typing import Literal, Self
+
+import numpy as np
+
+from survcon import words
+from survcon.arrays import Bools, Days, Floats, Ints
+from survcon.data import names
+
+Form = Literal["new", "cumulative"]
+
+
+@dataclass(frozen=True, eq=False)
+class Counts:
+    """Values in the source's order, so `days` may repeat. A blank value is NaN.
+
+    `form` is what the header says, or what is so if `certain`. `totals` is the cumulative column
+    beside a column of new counts. `starts` is there where the source gives each period's first day.
+    """
+
+    days: Days
+    values: Floats
+    column: str = ""
+    form: Form | None = None
+    certain: bool = False
+    totals: Floats | None = None
+    starts: Days | None = None
+
+    def __len__(self) -> int:
+        return len(self.days)
+
+    def take(self, rows: Bools | Ints) -> Self:
+        return replace(
+            self,
+            days=self.days[rows],
+            values=self.values[rows],
+            totals=None if self.totals is None else self.totals[rows],
+            starts=None if self.starts is None else self.starts[rows],
+        )
+
+    def until(self, last: dt.date | None) -> Self:
+        return self if last is None else self.take(self.days <= np.datetime64(last))
+
+
+@dataclass(frozen=True)
+class Series:
+    """`marks_start` is whether a date is its period's first day, if the source says."""
+
+    name: str
+    cases: Counts
+    deaths: Counts | None = None
+    marks_start: bool | None = None
+    population: float | None = None
+    notes: tuple[str, ...] = ()
+
+
+def on_days(days: Days) -> str:
+    """As in "3 May 2020, 10 May 2020, 17 May 2020 and 12 more"."""
+    return names.some([words.day(day) for day in days.tolist()])

@@ -1,0 +1,104 @@
+"""The run of days that each count covers."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from survcon import words
+from survcon.arrays import Days, Ints
+from survcon.data.series.counts import Counts, on_days
+from survcon.errors import InputError
+
+_WEEK = 7
+
+
+def usual_gap(days: Days) -> int:
+    gaps = np.diff(np.unique(days)).astype(int)
+    return int(np.sort(gaps)[(len(gaps) - 1) // 2]) if len(gaps) else 1
+
+
+def _covered(gaps: Ints) -> Ints:
+    """How much of the gap before it a report covers. The rest is a hole."""
+    usual = int(np.sort(gaps)[(len(gaps) - 1) // 2])
+    # Many agencies went from daily to weekly reports: three weekly gaps in a row show it.
+    weekly = np.convolve(np.convolve(gaps == _WEEK, np.ones(3))[2:] == 3, np.ones(3))[: len(gaps)]
+    if usual == 1:
+        return np.where(weekly > 0, gaps, 1)
+    if usual >= _WEEK and np.mean(np.abs(gaps - usual) <= usual // _WEEK) > 0.6:
+        return np.where(gaps < 1.5 * usual, gaps, usual)
+    return gaps
+
+
+def _first_length(days: Days) -> int:
+    return usual_gap(days[:8]) if usual_gap(days) > 1 else 1
+
+
+def dated_by_end(counts: Counts, marks_start: bool | None) -> Counts:
+    """Counts whose dates are the last days of their periods."""
+    days, index = np.unique(counts.days, return_inverse=True)
+    if counts.starts is not None or len(days) < 2:
+        return counts
+    months = days.astype("datetime64[M]")
+    if marks_start is not False and (months == days).all():
+        ends = (months + 1).astype("datetime64[D]") - 1
+    elif marks_start:
+        ends = days + np.append(_covered(np.diff(days).astype(int)), usual_gap(days[-8:])) - 1
+    else:
+        return counts
+    return replace(counts, days=ends[index], starts=counts.days)
+
+
+def starts_of_new(counts: Counts) -> Days:
+    """For new counts, in order and blank ones included."""
+    days = counts.days
+    if counts.starts is not None:
+        return _stated(np.where(np.isnat(counts.starts), days, counts.starts), days)
+    if len(days) < 2:
+        return days
+    gaps = np.diff(days).astype(int)
+    covered = _covered(gaps)
+    if counts.totals is not None:
+        # The running total shows whether the days in a gap are in the next count.
+        covered = np.where(np.diff(counts.totals) == counts.values[1:], gaps, covered)
+    return days - np.append(_first_length(days), covered) + 1
+
+
+def starts_of_cumulative(counts: Counts, first: np.datetime64 | None = None) -> Days:
+    """Each report runs from the day after the one before."""
+    if first is None:
+        stated = counts.starts is not None and counts.starts[0] <= counts.days[0]
+        first = (
+            counts.starts[0]
+            if stated and counts.starts is not None
+            else counts.days[0] - _first_length(counts.days) + 1
+        )
+    return np.append(first, counts.days[:-1] + 1)
+
+
+def _stated(starts: Days, ends: Days) -> Days:
+    if len(ends) > 1 and (starts[1:] == ends[:-1]).all():
+        starts = starts + 1
+    wrong = (starts > ends) | np.append(False, starts[1:] <= ends[:-1])
+    if wrong.any():
+        raise InputError(
+            f"The period that ends on {on_days(ends[wrong][:1])} overlaps the one before it, or "
+            "ends before it starts. Give counts over periods that do not overlap, not rolling sums.",
+            "source",
+        )
+    return starts
+
+
+def holes(starts: Days, ends: Days) -> Days:
+    """The days between reports that none covers."""
+    every = np.arange(starts[0], ends[-1] + 1)
+    return every[every < starts[np.searchsorted(ends, every)]]
+
+
+def describe_days(days: Days) -> str:
+    """As in "12 days (all Sundays)" or "2 days (3 May 2020 and 7 May 2020)"."""
+    weekdays = sorted({(day.weekday(), f"{day:%A}s") for day in days[:400].tolist()})
+    regular = len(days) > 4 and len(weekdays) <= 2
+    which = (
+        f"all {words.listed([name for _, name in weekdays], 'or')}" if regular else on_days(days)
+    )
+    return f"{words.plural(len(days), 'day')} ({which})"
