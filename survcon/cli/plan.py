@@ -1,0 +1,87 @@
+"""`survcon plan`: compare containment schedules for a region that has no data yet."""
+
+import json
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import click
+
+from survcon.cli.options import print_notes, settings_options
+from survcon.containment import sentences, tables
+from survcon.containment.edits import add_best
+from survcon.containment.patients import read_patients
+from survcon.containment.plan import plan
+from survcon.containment.saved import open_file, save_plan
+from survcon.containment.search import best_schedule
+from survcon.containment.settings import LETTERS, PlanSettings, Scenario
+from survcon.data.files.content import ON_DISK, Content
+from survcon.errors import InputError
+from survcon.settings import to_text
+from survcon.tables import to_csv
+
+# The help shows scenario A's options only; the other letters have the same.
+_UNLISTED = [f"{letter}_{name}" for letter in LETTERS[1:] for name in Scenario.model_fields]
+
+
+def _unlisted_options(command: Callable[..., Any]) -> Callable[..., Any]:
+    for name in _UNLISTED:
+        command = click.option(f"--{name.replace('_', '-')}", name, hidden=True)(command)
+    return command
+
+
+def _content(path: Path) -> Content:
+    return Content(path.name, path, ON_DISK)
+
+
+@click.command(short_help="Compare containment schedules, with no data needed.")
+@click.argument("file", required=False, type=click.Path(path_type=Path))
+@click.option("--patients-file", type=click.Path(path_type=Path), help="A file of patients.")
+@click.option("--best", metavar="LETTER", help="Add this scenario's best schedule to the plan.")
+@click.option("--save", type=click.Path(path_type=Path), help="Write the plan to this file.")
+@click.option("--json", "as_json", is_flag=True, help="Print everything as JSON.")
+@click.option("--csv", "as_csv", is_flag=True, help="Print the daily table as CSV.")
+@settings_options(PlanSettings, skip=_UNLISTED)
+@_unlisted_options
+def command(
+    file: Path | None,
+    patients_file: Path | None,
+    best: str | None,
+    save: Path | None,
+    as_json: bool,
+    as_csv: bool,
+    **options: str | None,
+) -> None:
+    """Follow an outbreak to its end under each scenario of a plan.
+
+    FILE is a saved plan, or a file of patients with the columns `days` and `outcome` (cured, dead
+    or still ill). Options override it. Each --a-... option has a twin for scenarios b to h, such
+    as --b-schedule.
+    """
+    if as_json and as_csv:
+        raise click.UsageError("Give --json or --csv, not both.")
+    settings, notes = open_file(_content(file), PlanSettings()) if file else (PlanSettings(), ())
+    if patients_file:
+        patients = read_patients(_content(patients_file))
+        settings, notes = settings.replace(patients=patients.counts), patients.notes
+    settings = settings.replace(**{k: text for k, text in options.items() if text is not None})
+    if best:
+        found = best_schedule(settings, best.lower())
+        settings = add_best(settings, best.lower(), found)
+        notes += (f"{sentences.search_sentence(found)} It is {to_text(found.schedule)}.",)
+    result = plan(settings)
+    if save:
+        try:
+            save.write_text(save_plan(settings), encoding="utf-8")
+        except OSError as error:
+            raise InputError(f"“{save}” cannot be written: {error.strerror}.", "save") from None
+    print_notes([*notes, *result.notes])
+    if as_json:
+        click.echo(
+            json.dumps({**result.to_json(), "notes": [*notes, *result.notes]}, allow_nan=False)
+        )
+    elif as_csv:
+        click.echo(to_csv(result.daily).decode("utf-8-sig"), nl=False)
+    else:
+        parts = tables.comparison(result.outcomes), tables.assumptions(result.outcomes)
+        click.echo("\n\n".join([click.wrap_text(result.headline), *map(str, parts)]))

@@ -1,0 +1,1 @@
+"""The containment planner of Lu and Ishwaran, for a region that has no data yet."""

@@ -1,0 +1,47 @@
+"""A plan as a file: versioned JSON that holds its settings as a link does."""
+
+import json
+
+from survcon.containment.limits import PLAN_FILE_BYTES
+from survcon.containment.patients import read_patients
+from survcon.containment.settings import PlanSettings
+from survcon.data.files.content import Content
+from survcon.errors import InputError
+
+_FORMAT, _VERSION = "survcon-plan", 1
+
+
+def save_plan(settings: PlanSettings) -> str:
+    saved = {"format": _FORMAT, "version": _VERSION, "settings": settings.texts()}
+    return json.dumps(saved, indent=2, ensure_ascii=False) + "\n"
+
+
+def open_plan(content: bytes) -> PlanSettings:
+    if len(content) > PLAN_FILE_BYTES:
+        raise InputError("The file is too large to be a saved plan. Open one that SurvCon saved.")
+    try:
+        saved = json.loads(content)
+    except (ValueError, RecursionError):
+        raise InputError("The plan is damaged: it is not valid JSON. Save it again.") from None
+    if not (
+        isinstance(saved, dict)
+        and saved.get("format") == _FORMAT
+        and isinstance(saved.get("settings"), dict)
+    ):
+        raise InputError("The file is not a saved plan. Open one that the planner saved.")
+    if saved.get("version") != _VERSION:
+        raise InputError(
+            f"The plan is of version “{str(saved.get('version'))[:40]}”, and this SurvCon reads "
+            f"version {_VERSION}. Update SurvCon."
+        )
+    return PlanSettings.parse(saved["settings"])
+
+
+def open_file(content: Content, settings: PlanSettings) -> tuple[PlanSettings, tuple[str, ...]]:
+    """A saved plan in place of `settings`, or a file of patients added to them; and any notes."""
+    with content.packed() as stream:
+        top = stream.read(PLAN_FILE_BYTES + 1)
+    if top.removeprefix(b"\xef\xbb\xbf").lstrip().startswith((b"{", b"[")):
+        return open_plan(top), ()
+    patients = read_patients(content)
+    return settings.replace(patients=patients.counts), patients.notes

@@ -1,0 +1,1 @@
+"""Reported and unreported cases: the SIRU model of Liu, Magal, Seydi and Webb."""

@@ -1,0 +1,183 @@
+"""From settings to the model's results: tables, sentences and JSON."""
+
+import datetime as dt
+import functools
+from dataclasses import asdict, dataclass, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from survcon.data.reports import Reports
+from survcon.data.sources import load
+from survcon.siru import sentences
+from survcon.siru.fit import fit
+from survcon.siru.run import Run, runs
+from survcon.siru.series import per_day, weekly_average
+from survcon.siru.settings import SiruSettings
+from survcon.siru.setup import MOST_INFECTED, Setup, set_up
+
+
+@dataclass(frozen=True, eq=False)
+class Unreported:
+    """The model's results for one region. `reports` includes those after the end."""
+
+    settings: SiruSettings
+    reports: Reports
+    setup: Setup
+    run: Run
+
+    @property
+    def place(self) -> str:
+        return self.reports.name or "the region"
+
+    @property
+    def lowest_fraction(self) -> float:
+        """Below this, the reports would mean that nearly everyone had been infected."""
+        return self.setup.seen.cases.sum() / (MOST_INFECTED * self.run.problem.growth.population)
+
+    @functools.cached_property
+    def alternatives(self) -> list[Run]:
+        """A fresh fit at each compared fraction that the population allows, lowest first."""
+        possible = [f for f in self.settings.compared_fractions if f >= self.lowest_fraction]
+        problem = self.run.problem
+        own = [self.run] if problem.decay is None and problem.factors is None else []
+        fractions = np.array(sorted({*possible, self.run.fraction} - {r.fraction for r in own}))
+        if not len(fractions):
+            return own
+        free = replace(problem, decay=None, factors=None)
+        others = runs(free, fractions, fit(free, fractions), self.settings.horizon)
+        return sorted(own + others, key=lambda run: run.fraction)
+
+    @property
+    def hindsight(self) -> sentences.Hindsight | None:
+        later = self.reports.between(
+            self.run.end + dt.timedelta(1), self.run.daily.index[-1].date()
+        )
+        if not len(later):
+            return None
+        covered = per_day(later).dropna().index
+        projected = self.run.daily["daily_reported"].reindex(covered).sum()
+        return sentences.Hindsight(later.last_day, float(later.cases.sum()), float(projected))
+
+    @property
+    def headline(self) -> str:
+        return (
+            f"{sentences.headline(self.run, self.place)} "
+            f"{sentences.outlook(self.run, self.hindsight)}"
+        )
+
+    @property
+    def caveat(self) -> str:
+        return sentences.range_sentence(self.alternatives)
+
+    @property
+    def notes(self) -> list[str]:
+        return list(sentences.notes(self.settings, self.setup, self.run))
+
+    @property
+    def parameters(self) -> dict[str, Any]:
+        """Under the talk's symbols. `t0` counts days from `time_origin`."""
+        run, growth = self.run, self.run.problem.growth
+        return {
+            "a": growth.scale,
+            "b": growth.rate,
+            "c": growth.offset,
+            "time_origin": growth.origin.isoformat(),
+            "t0": growth.start_time,
+            "start_date": growth.date(growth.start_time).isoformat(),
+            "tau0": growth.transmission_rate(run.fraction),
+            "i0": growth.first_asymptomatic(run.fraction),
+            "u0": growth.first_unreported(run.fraction),
+            "r0": run.r0,
+            "mu": float(run.rates[0]) if run.problem.stages else None,
+            "reported_fraction": run.fraction,
+            "population": growth.population,
+            "loss": run.loss,
+        }
+
+    @property
+    def daily(self) -> pd.DataFrame:
+        """A row a day, from the model's start to the horizon, with the reports beside it."""
+        observed = per_day(self.reports)
+        table = self.run.daily.assign(
+            projected=self.run.daily.index > pd.Timestamp(self.run.end),
+            observed=observed,
+            observed_weekly_average=weekly_average(self.reports),
+            observed_cumulative=observed.cumsum(),
+        )
+        return table.reset_index()
+
+    @property
+    def intervals(self) -> pd.DataFrame:
+        """A row for each stage and interval, and whether it is worsening or improving."""
+        return pd.DataFrame([{**asdict(i), "trend": i.trend} for i in self.run.intervals])
+
+    @property
+    def fractions(self) -> pd.DataFrame:
+        """A row for each compared reported fraction: what changes with it, and what does not."""
+        return pd.DataFrame(
+            {
+                "reported_fraction": run.fraction,
+                "r0": run.r0,
+                "tau0": run.problem.growth.transmission_rate(run.fraction),
+                "cases": run.cases,
+                "unreported": run.on(run.end, "cumulative_unreported"),
+                "infectious": run.on(run.end, "infectious"),
+                "projected_reported": run.projected,
+                "loss": run.loss,
+            }
+            for run in self.alternatives
+        )
+
+    def r0_surface(self, points: int = 41) -> pd.DataFrame:
+        """R0, with a row for each transmission rate τ0 and a column for each reported fraction."""
+        growth = self.run.problem.growth
+        fractions = np.linspace(0, 1, points)
+        rates = np.linspace(0, 1.4 * growth.transmission_rate(1.0), points)
+        return pd.DataFrame(
+            growth.r0(fractions, rates[:, None]),
+            pd.Index(rates, name="tau0"),
+            pd.Index(fractions, name="reported_fraction"),
+        )
+
+    def to_json(self) -> dict[str, Any]:
+        hindsight = self.hindsight
+        return {
+            "settings": self.settings.texts(),
+            "region": self.reports.name,
+            "headline": f"{self.headline} {self.caveat}",
+            "fitted": not self.setup.from_talk,
+            **self.parameters,
+            "growth_window": [day.isoformat() for day in self.setup.growth_window],
+            "end": self.run.end.isoformat(),
+            "projected_reported": self.run.projected,
+            "then_observed": hindsight and {**asdict(hindsight), "until": str(hindsight.until)},
+            "intervals": _plain(self.intervals, "start", "end").to_dict("records"),
+            "fractions": self.fractions.to_dict("records"),
+            "daily": _plain(self.daily, "date").to_dict("list"),
+            "notes": self.notes,
+        }
+
+
+def _plain(table: pd.DataFrame, *dates: str) -> pd.DataFrame:
+    """With ISO dates, and None for what is missing."""
+    table = table.astype(dict.fromkeys(dates, str))
+    return table.astype(object).where(table.notna(), None)
+
+
+def analyse(settings: SiruSettings, reports: Reports) -> Unreported:
+    setup = set_up(settings, reports)
+    fraction = np.array([settings.reported_fraction])
+    (run,) = runs(setup.problem, fraction, fit(setup.problem, fraction), settings.horizon)
+    return Unreported(settings, reports, setup, run)
+
+
+def unreported(source: str | SiruSettings = "spain", **changes: object) -> Unreported:
+    """Estimate the unreported cases of a study, a pulled source or a file, with Webb's model.
+
+    Keywords change single settings: `unreported("italy", reported_fraction=0.2)`.
+    """
+    given = dict(source) if isinstance(source, SiruSettings) else {"source": str(source)}
+    settings = SiruSettings.parse({**given, **changes})
+    return analyse(settings, load(settings, paths=True))

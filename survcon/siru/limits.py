@@ -1,0 +1,6 @@
+"""Limits on what the model of unreported cases may be asked for."""
+
+SIRU_STAGES = 42
+SIRU_FRACTIONS = 8
+SIRU_HORIZON_DAYS = 180
+SIRU_TRANSMISSION_RATE = 4.0  # infections a day by one person; it sets the finest time step

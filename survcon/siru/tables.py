@@ -1,0 +1,128 @@
+"""The results of the model of unreported cases, worded for a page or a terminal."""
+
+from survcon import words
+from survcon.siru.analysis import Unreported
+from survcon.siru.run import Interval
+from survcon.siru.sentences import pace
+from survcon.text_table import Cell, KeyFigure, TextTable
+
+
+def key_figures(result: Unreported) -> list[KeyFigure]:
+    run, hindsight = result.run, result.hindsight
+    end, last = words.short_day(run.end), run.daily.index[-1].date()
+    observed = hindsight and hindsight.until == last and f"{hindsight.observed:,.0f} in fact"
+    return [
+        KeyFigure(
+            "Unreported cases",
+            Cell(
+                words.count(run.on(run.end, "cumulative_unreported")),
+                f"beside {words.count(result.setup.seen.cases.sum())} reported",
+            ),
+            f"People who had fallen ill by {end} without being counted, if the assumed reported "
+            "fraction is right.",
+        ),
+        KeyFigure(
+            "Still infectious",
+            Cell(words.count(run.on(run.end, "infectious")), f"on {end}"),
+            "Those without symptoms yet, and the reported and unreported who have them.",
+        ),
+        KeyFigure(
+            "R₀ at the start",
+            Cell(f"{run.r0:.1f}", "infections by each case"),
+            "How many people one case infected before any measures were taken.",
+        ),
+        KeyFigure(
+            f"Reports in the next {words.plural(result.settings.horizon, 'day')}",
+            Cell(words.count(run.projected), observed or "if the trend holds"),
+            "The cases that would be reported if the last interval's transmission went on.",
+        ),
+    ]
+
+
+def _transmission(interval: Interval, decay: float) -> Cell:
+    if interval.factor is not None:
+        return Cell(f"{interval.factor:.2f} × the first rate")
+    if interval.stage == "II":
+        return Cell(f"fading by {decay:.2g} a day")
+    return Cell("the first rate")
+
+
+def intervals(result: Unreported) -> TextTable:
+    return TextTable(
+        "Worsening or improving",
+        ["Stage", "From", "To", "Transmission", "Trend", "Cases at its end"],
+        [
+            [
+                Cell(interval.stage),
+                Cell(words.short_day(interval.start)),
+                Cell(words.short_day(interval.end)),
+                _transmission(interval, result.run.rates[0]),
+                Cell(interval.trend),
+                Cell(pace(interval.growth_at_end)),
+            ]
+            for interval in result.run.intervals
+        ],
+        "An interval is worsening while the curve of cumulative cases bends upwards. In Stage III "
+        "only those without symptoms infect others.",
+    )
+
+
+def fractions(result: Unreported) -> TextTable:
+    population = result.run.problem.growth.population
+    ruled_out = [f for f in result.settings.compared_fractions if f < result.lowest_fraction]
+    floor = (
+        f" Below {words.percent(result.lowest_fraction)}, nearly everyone would have been infected."
+    )
+    return TextTable(
+        "What the assumption decides",
+        [
+            "Share reported",
+            "All cases",
+            "Of the population",
+            "Infectious",
+            "R₀",
+            "Reports to come",
+            "Loss",
+        ],
+        [
+            [
+                Cell(
+                    words.percent(run.fraction), "assumed" * (run.fraction == result.run.fraction)
+                ),
+                Cell(words.count(run.cases)),
+                Cell(words.percent(run.cases / population)),
+                Cell(words.count(run.on(run.end, "infectious"))),
+                Cell(f"{run.r0:.1f}"),
+                Cell(words.count(run.projected)),
+                Cell(f"{run.loss:,.0f}"),
+            ]
+            for run in result.alternatives
+        ],
+        f"Each row is fitted afresh, to {words.day(result.run.end)}. A lower loss is a closer fit."
+        + (floor if ruled_out else ""),
+    )
+
+
+def parameters(result: Unreported) -> TextTable:
+    values, growth = result.parameters, result.run.problem.growth
+    first, last = map(words.short_day, result.setup.growth_window)
+    start = words.short_day(growth.date(growth.start_time))
+    decay = "no Stage II" if values["mu"] is None else f"{values['mu']:.3g}"
+    rows = (
+        (f"Growth a day, {first} to {last}", "b", f"{values['b']:.3g}"),
+        (f"Cases on {words.short_day(growth.origin)}, by that curve", "a", f"{values['a']:,.4g}"),
+        ("Start of the outbreak", "t₀", f"{start} (day {words.signed(values['t0'])})"),
+        ("Without symptoms at the start", "I(t₀)", f"{values['i0']:.4g}"),
+        ("Unreported at the start", "U(t₀)", f"{values['u0']:.3g}"),
+        ("First transmission rate", "τ₀", f"{values['tau0']:.4g}"),
+        ("Basic reproduction number", "R₀", f"{values['r0']:.2f}"),
+        ("Stage II decay a day", "μ", decay),
+        ("Population", "S(t₀)", f"{values['population']:,.0f}"),
+        ("Square-root loss", "", f"{values['loss']:,.0f}"),
+    )
+    return TextTable(
+        "Parameters",
+        ["Quantity", "Symbol", "Value"],
+        [[Cell(text) for text in row] for row in rows],
+        f"Days are counted from {words.day(growth.origin)}.",
+    )
