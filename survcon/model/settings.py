@@ -22,7 +22,17 @@ from survcon.settings import Commas, Date, Row
 MAX_LEAD_DAYS = 21
 
 # Settings that change only what the page shows.
-PAGE_ONLY = ("axis", "rt", "panel", "shift", "effect_days", "means", "cut_date", "target_date")
+PAGE_ONLY = (
+    "axis",
+    "rt",
+    "panel",
+    "effect_knot",
+    "shift",
+    "effect_days",
+    "means",
+    "cut_date",
+    "target_date",
+)
 
 Origin = Literal["auto", "patient-zero", "mid-epidemic"]
 Method = Literal["permutation", "wild"]
@@ -216,6 +226,13 @@ class FitSettings(SourceSettings):
     capacity: float | None = Field(
         None, title="Beds available", gt=0, le=1e9, description="Beds available for these patients."
     )
+    effect_knot: int = Field(
+        1,
+        title="Intervention",
+        ge=1,
+        le=limits.KNOTS,
+        description="The number of the knot that the counterfactual removes or moves.",
+    )
     shift: int = Field(
         7,
         title="Days earlier or later",
@@ -224,7 +241,7 @@ class FitSettings(SourceSettings):
         description="By how many days the counterfactual moves an intervention.",
     )
     effect_days: int = Field(
-        28,
+        14,
         title="Days counted",
         ge=7,
         le=60,
