@@ -56,6 +56,8 @@ def dumps(reports: Reports) -> list[Dump]:
         np.where(np.isnan(around[:, _NEIGHBOURS + 1]), 4, 2.5) * ranked[:, -1],
         np.minimum(2.5 * ranked[:, -1], 3 * ranked[:, -2]),
     )
+    # A first report often holds all earlier cases: it takes more to stand out.
+    bar[0] = 4 * ranked[0, -1]
     towering = (cases > bar) & (cases > ranked[:, -2] + _LEAST_EXCESS)
     return [
         Dump(reports.end[counted[i]].item(), float(cases[i]), _usual(around[i], days[i]))
@@ -129,7 +131,8 @@ def spread(reports: Reports, dates: Sequence[dt.date]) -> Reports:
             reports = reports.noting(f"The report of {words.day(date)} has no backlog to spread.")
             continue
         earlier = cases[first:index]
-        earlier += shares(excess, earlier if earlier.any() else reports.lengths[first:index] * 1.0)
+        weights = earlier if earlier.any() else reports.lengths[first:index].astype(float)
+        earlier += shares(excess, weights)
         cases[index] -= excess
         reports = replace(reports, cases=cases).noting(
             f"Spread back, as asked: {words.plural(excess, 'case')} of {words.day(date)}, over the "

@@ -1,12 +1,15 @@
 """Lines of text as rows of cells."""
 
 import csv
+import io
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import chain
 from typing import IO
 
 from survcon import limits
 from survcon.data.files.cells import kind
+from survcon.data.files.content import Allowance
 from survcon.data.limits import LINE_BYTES
 from survcon.errors import InputError
 
@@ -14,21 +17,24 @@ Row = tuple[int, list[str]]  # the line number, and the cells
 
 _SEPARATORS = "\t;|,"  # a comma is last because it also turns up inside names and numbers
 _GROUPED_NUMBER = re.compile(r"\d{1,3}(,\d{3})*")
-_MOST_BLANK_LINES = 2_000_000
+_BLOCK_CHARACTERS = 64 * 1024
 
 
 def lines_of(text: IO[str]) -> Iterator[str]:
     """Without NULs and byte-order marks, and never so long as to fill the memory."""
-    blank = 0
-    while line := text.readline(LINE_BYTES):
-        blank += line.isspace()
-        if len(line) == LINE_BYTES or blank > _MOST_BLANK_LINES:
+    return chain.from_iterable(map(io.StringIO, _blocks(text)))
+
+
+def _blocks(text: IO[str]) -> Iterator[str]:
+    while block := text.read(_BLOCK_CHARACTERS):
+        rest = text.readline(LINE_BYTES)
+        if len(rest) == LINE_BYTES:
             raise InputError(
-                "The file is not a table: it has a line of over a million characters, or millions "
-                "of blank lines. Save it as CSV or xlsx.",
+                "The file is not a table: it has a line of over a million characters. Save it as "
+                "CSV or xlsx.",
                 "source",
             )
-        yield line.replace("\0", "").lstrip("\ufeff")
+        yield (block + rest).replace("\0", "").replace("\ufeff", "")
 
 
 def find_separator(sample: Sequence[str]) -> str:
@@ -50,7 +56,7 @@ def find_separator(sample: Sequence[str]) -> str:
     return " " if 2 * typed > len(lines) else "\t"
 
 
-def split(lines: Iterable[str], separator: str) -> Iterator[Row]:
+def split(lines: Iterable[str], separator: str, allowance: Allowance) -> Iterator[Row]:
     """Every row but those of empty lines."""
     reader = csv.reader(lines, delimiter=separator, skipinitialspace=True)
     line = 1
@@ -63,6 +69,8 @@ def split(lines: Iterable[str], separator: str) -> Iterator[Row]:
                 )
             if reader.line_num > line and any(_swallows_rows(cell, separator) for cell in cells):
                 raise csv.Error
+            if line > allowance.rows:
+                raise allowance.refusal(f"it has over {allowance.rows:,} lines")
             if cells:
                 yield line, cells
             line = reader.line_num + 1

@@ -25,6 +25,10 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _CELL_ENDS = bytes.maketrans(b'\r,;\t"', b"\n\n\n\n\n")
+# Python's codecs also include ciphers, compressors and escapes.
+_CHARACTER_SET = re.compile(
+    r"(utf-(8|16|32)|cp\d|iso8859|mac-|gb|big5|euc_|shift_jis|koi8|ascii).*"
+)
 _SAMPLED_CELLS = 300
 _CONTROLS = re.compile(rb"[\x00-\x08\x0e-\x19]")
 
@@ -69,9 +73,8 @@ def detect(content: Content, asked: str | None) -> Encoding:
 def _checked(asked: str) -> str:
     try:
         name = codecs.lookup(asked).name
-        if b"1,2\r\n".decode(name, "replace") == "1,2\r\n" or name.startswith(("utf-16", "utf-32")):
-            if name not in ("idna", "punycode", "utf-7") and "escape" not in name:
-                return name
+        if _CHARACTER_SET.fullmatch(name):
+            return name
     except (LookupError, ValueError):
         pass
     raise InputError(f"There is no text encoding called {quoted(asked)}.", "encoding", ENCODINGS)

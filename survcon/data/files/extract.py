@@ -1,6 +1,7 @@
 """The counts in some rows of a table, with the parts of a region added up."""
 
 import datetime as dt
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -19,6 +20,8 @@ from survcon.data.series.counts import Counts
 from survcon.data.settings import COUNT_ROWS, SourceSettings
 from survcon.errors import InputError
 
+_WHOLE = re.compile(r"(Data)?\d*")  # as in "popData2019", unlike "population over 65"
+
 
 @dataclass(frozen=True)
 class Extractor:
@@ -30,13 +33,14 @@ class Extractor:
     known_on: dt.date | None
 
     def undated_notes(self) -> list[str]:
-        undated = [] if self.table.day_columns else np.flatnonzero(np.isnat(self.timeline.days))
-        if not len(undated):
+        undated = np.flatnonzero(np.isnat(self.timeline.days))
+        if self.table.day_columns or not len(undated):
             return []
         cells = self.table.texts[self.table.codes[undated[0], :6]].tolist()
         return [
-            f"{words.plural(len(undated), 'row')} without a date that can be read left out, from "
-            f"line {self.table.lines[undated[0]]:,}: {names.quoted(', '.join(filter(None, cells)))}."
+            f"Left out {words.plural(len(undated), 'row')} without a readable date, starting at "
+            f"line {self.table.lines[undated[0]]:,}: "
+            f"{names.quoted(', '.join(filter(None, cells)))}."
         ]
 
     def count_rows(self, rows: Ints, all_rows: Ints, notes: list[str]) -> Counts:
@@ -55,7 +59,7 @@ class Extractor:
         notes += [*strays, "Each row was counted as one case."]
         if empty := int((cases == 0).sum()):
             unit = "week" if weekly else "day"
-            notes.append(f"{words.plural(empty, unit)} without a row taken for zero.")
+            notes.append(f"Took {words.plural(empty, unit)} without a row for zero.")
         return Counts(periods, cases.astype(float), COUNT_ROWS, "new", certain=True)
 
     def counts(self, measure: Measure, rows: Ints, name: str | None, notes: list[str]) -> Counts:
@@ -67,8 +71,8 @@ class Extractor:
         rows, parts = self._parts(columns, rows, notes)
         if unread := self.table.unreadable(columns, rows):
             notes.append(
-                f"{words.plural(len(unread), 'count')} that cannot be read as a number treated as "
-                f"missing, from line {unread[0][0]:,}: {names.quoted(unread[0][1])}."
+                f"Treated {words.plural(len(unread), 'unreadable count')} as missing, "
+                f"starting at line {unread[0][0]:,}: {names.quoted(unread[0][1])}."
             )
         values, timeline = self.table.numbers(columns, rows), self.timeline
         if self.table.day_columns:
@@ -121,10 +125,10 @@ class Extractor:
             return rows, False
         last = np.sort(len(rows) - 1 - np.unique(group[::-1], return_index=True)[1])
         if len(last) < len(rows):
-            notes.append(f"{words.plural(len(rows) - len(last), 'repeated row')} left out.")
+            notes.append(f"Left out {words.plural(len(rows) - len(last), 'repeated row')}.")
         named = min(parts, key=lambda key: "code" in key.label.topics)
         notes.append(
-            f"The rows of {named.variety(rows):,} values of {names.quoted(named.name)} were added up."
+            f"Added up the rows of {named.variety(rows):,} values of {names.quoted(named.name)}."
         )
         return rows[last], True
 
@@ -161,7 +165,11 @@ class Extractor:
     def population(self, rows: Ints) -> float | None:
         for column, name in enumerate(self.table.names):
             found = label(name)
-            if "population" in found.topics and found.role == "key" and not found.stem:
+            if (
+                "population" in found.topics
+                and found.role == "key"
+                and _WHOLE.fullmatch(found.stem)
+            ):
                 dates = self._dates(rows)
                 try:
                     values = self.table.numbers(

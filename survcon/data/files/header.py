@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from survcon.data.files.cells import Kind, kind
 from survcon.data.files.dates import from_number
@@ -59,7 +60,7 @@ def _day_columns(row: list[str], kinds: list[Kind], below: list[list[Kind]]) -> 
         days = tuple(i for i, cell in enumerate(row) if kind(cell) == "date")
     elif kinds.count("number") >= 5 and "text" in kinds:
         serials = [(i, date) for i, cell in enumerate(row) if (date := from_number(cell))]
-        steps = {(b - a).days for (_, a), (_, b) in zip(serials, serials[1:], strict=False)}
+        steps = {(b - a).days for (_, a), (_, b) in pairwise(serials)}
         days = tuple(i for i, _ in serials) if len(serials) >= 5 and steps in ({1}, {7}) else ()
     else:
         return ()
@@ -71,8 +72,9 @@ def _first_of(kinds: list[list[Kind]], wanted: Kind) -> int | None:
     """The first row that starts a column of this kind: a date in a title has a header below it."""
     for index, row in enumerate(kinds):
         for column in (i for i, found in enumerate(row) if found == wanted):
-            below = [line[column] for line in kinds[index + 1 :] if column < len(line)]
-            below = [found for found in below if found != "blank"][:10]
+            cells = [line[column] for line in kinds[index + 1 :] if column < len(line)]
+            below: list[Kind] = [found for found in cells if found != "blank"]
+            below = below[:10]
             is_header = index + 1 < len(kinds) and _is_names(kinds[index + 1])
             if below and 2 * below.count(wanted) > len(below) and not is_header:
                 return index

@@ -10,7 +10,6 @@ import pandas as pd
 from numpy.dtypes import StringDType
 from numpy.typing import NDArray
 
-from survcon import words
 from survcon.data import names
 from survcon.data.files import encoding
 from survcon.data.files.cells import kind
@@ -54,9 +53,9 @@ def _table(
     notes: list[str],
 ) -> Table:
     lines = lines_of(text)
-    top = list(islice(lines, SAMPLED_ROWS))
+    top = list(islice(lines, 2 * SAMPLED_ROWS))
     separator = separator or find_separator(top)
-    rows = split(chain(top, lines), separator)
+    rows = split(chain(top, lines), separator, allowance)
     sample = list(islice(rows, SAMPLED_ROWS))
     header = find_header(sample)
     data = sample[header.first_row :]
@@ -107,40 +106,52 @@ def _worth_keeping(every: list[str], header: Header, settings: SourceSettings) -
     ]
 
 
+def _chunks(
+    rows: Iterator[Row], width: int, allowance: Allowance
+) -> Iterator[tuple[list[int], list[str]]]:
+    """Line numbers, and their rows' cells end to end: a list a row would busy the collector."""
+    lines: list[int] = []
+    flat: list[str] = []
+    seen = 0
+    for line, cells in rows:
+        seen += max(width, len(cells))
+        if seen > allowance.cells:
+            raise allowance.refusal(f"it has over {allowance.cells:,} cells")
+        lines.append(line)
+        flat += cells if len(cells) == width else _fitted(line, cells, width)
+        if len(flat) >= _CHUNK_CELLS:
+            yield lines, flat
+            lines, flat = [], []
+    yield lines, flat
+
+
 def _encode(
     rows: Iterator[Row], width: int, kept: list[int], allowance: Allowance
 ) -> tuple[Codes, NDArray[np.str_], Codes]:
     codes, lines = [], []
     texts = [np.array([""], StringDType())]
-    row_count, text_count = 0, 1
-    while chunk := [
-        (line, cells if len(cells) == width else _fitted(line, cells, width))
-        for line, cells in islice(rows, _CHUNK_CELLS // (width + 4) + 1)
-    ]:
-        row_count += len(chunk)
-        if row_count > allowance.rows:
-            raise allowance.refusal(f"it has over {words.plural(allowance.rows, 'row')}")
-        if row_count * width > allowance.cells:
-            raise allowance.refusal(f"it has over {words.plural(allowance.cells, 'cell')}")
-        cells = np.array([cells for _, cells in chunk], object)[:, kept]
+    text_count = 1
+    for line_numbers, flat in _chunks(rows, width, allowance):
+        cells = np.array(flat, object).reshape(-1, width)[:, kept]
         inverse, distinct = pd.factorize(cells.ravel())
         stripped = np.array([text.strip()[:_CELL_CHARACTERS] for text in distinct], StringDType())
         numbered = np.where(stripped == "", 0, text_count + np.arange(len(stripped)))
         block = numbered.astype(np.int32)[inverse].reshape(cells.shape)
         filled = block.any(axis=1)
         codes.append(block[filled])
-        lines.append(np.array([line for line, _ in chunk], np.int32)[filled])
+        lines.append(np.array(line_numbers, np.int32)[filled])
         texts.append(stripped)
         text_count += len(stripped)
     return np.concatenate(codes), np.concatenate(texts), np.concatenate(lines)
 
 
 def _fitted(line: int, cells: list[str], width: int) -> list[str]:
-    """A short row is padded. A long one may have shifted its values, unless the rest is a remark."""
+    """A short row is padded. A long one has shifted its values, unless the rest is a remark."""
     if any(kind(cell) == "number" for cell in cells[width:]) and not cells[0].startswith("#"):
+        shown = names.quoted(", ".join(cells))
         raise InputError(
-            f"Line {line:,} has more values than there are columns: {names.quoted(', '.join(cells))}. "
-            "Put quotation marks around any name or number that holds the separator.",
+            f"Line {line:,} has more values than there are columns: {shown}. Put quotation marks "
+            "around any name or number that holds the separator.",
             "source",
         )
     return cells[:width] + [""] * (width - len(cells))

@@ -11,7 +11,7 @@ from survcon import limits
 from survcon.arrays import Ints
 from survcon.data import names
 from survcon.data.files.measures import pick
-from survcon.data.files.table import Table
+from survcon.data.files.table import Codes, Table
 from survcon.data.files.vocabulary import Label, label
 from survcon.data.settings import NO_COLUMN, SourceSettings
 from survcon.errors import InputError
@@ -28,7 +28,7 @@ class Key:
     """`index` gives each of the table's rows its place in `values`."""
 
     name: str
-    index: Ints
+    index: Codes
     values: list[str]
 
     @property
@@ -58,7 +58,7 @@ def read_key(table: Table, column: int, rows: Ints) -> Key:
         ]
     index = np.zeros(len(table), np.int32)
     index[rows] = found
-    return Key(table.names[column], index, texts)  # type: ignore[arg-type]
+    return Key(table.names[column], index, texts)
 
 
 def find_keys(table: Table, taken: Collection[int], rows: Ints) -> list[Key]:
@@ -169,5 +169,5 @@ def find_region_key(
 def _preference(key: Key) -> tuple[bool, int, float]:
     """Names before codes, and countries before their provinces."""
     rank = key.label.place_rank
-    length = np.mean([len(value) for value in key.values[:50]])
-    return "code" in key.label.topics, 3 if rank is None else rank, -float(min(length, 6))
+    length = float(np.mean([len(value) for value in key.values[:50]]))
+    return "code" in key.label.topics, 3 if rank is None else rank, -min(length, 6)

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
@@ -64,7 +65,7 @@ def read_numbers(texts: NDArray[np.str_], decimal_mark: str, separator: str) -> 
     values = np.full(len(texts), np.nan)
     values[plain] = texts[plain].astype(float)
     others = texts[~plain]
-    readings = np.fromiter(map(_readings, others), np.dtype((float, 2)), len(others))
+    readings = np.fromiter(chain.from_iterable(map(_readings, others)), float).reshape(-1, 2)
     mark = _MARKS.get(decimal_mark) or _decimal_mark(others, readings, values[plain], separator)
     values[~plain] = readings[:, ".,".index(mark)]
     return np.where(np.abs(values) < _LARGEST, values, np.nan)

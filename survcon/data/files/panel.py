@@ -149,7 +149,9 @@ class FilePanel:
             elif not self._settings.deaths_column:
                 death_rows = case_rows
         cases = extractor.counts(measure, case_rows, case_name, notes)
-        deaths = death_measure and extractor.counts(death_measure, death_rows, death_name, [])
+        deaths = (
+            extractor.counts(death_measure, death_rows, death_name, []) if death_measure else None
+        )
         if self._choice_made and not self._settings.cases_column and not key:
             also = f", and deaths from {names.quoted(deaths.column)}" if deaths else ""
             notes.insert(0, f"Cases are from the column {names.quoted(cases.column)}{also}.")

@@ -81,11 +81,11 @@ class Table:
             values = read_numbers(self.texts[codes], self.decimal_mark, self.separator)
             self._numbers[key] = codes, values
         codes, values = self._numbers[key]
-        return values[np.searchsorted(codes, self.codes[np.ix_(rows, columns)])]
+        return values[np.searchsorted(codes, self.codes[rows[:, None], columns])]
 
     def unreadable(self, columns: Sequence[int], rows: Ints) -> list[tuple[int, str]]:
         """The line and text of each cell that is neither a number nor blank."""
-        codes = self.codes[np.ix_(rows, columns)]
+        codes = self.codes[rows[:, None], columns]
         suspect = np.isnan(self.numbers(columns, rows)) & (codes > 0)
         lines = self.lines[rows[np.nonzero(suspect)[0]]].tolist()
         cells = zip(lines, self.texts[codes[suspect]].tolist(), strict=True)

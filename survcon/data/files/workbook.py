@@ -8,8 +8,8 @@ from itertools import islice
 
 from survcon.data import limits, names
 from survcon.data.files import sheets
-from survcon.data.files.content import Content
-from survcon.data.files.delimited import split
+from survcon.data.files.content import Allowance, Content
+from survcon.data.files.delimited import lines_of, split
 from survcon.data.files.header import SAMPLED_ROWS, find_header
 from survcon.data.files.vocabulary import label
 from survcon.errors import InputError
@@ -30,7 +30,7 @@ def read_sheet(content: Content, asked: str | None) -> tuple[str, list[str]]:
         return texts[names.choose(asked, list(texts), "sheet", "sheet")], []
     if len(texts) == 1:
         return texts.popitem()[1], []
-    promise = {name: _promise(text) for name, text in texts.items()}
+    promise = {name: _promise(text, content.allowance) for name, text in texts.items()}
     best = [name for name in texts if promise[name] == max(promise.values())]
     if len(best) > 1:
         raise InputError("Several sheets could hold the cases. Which one does?", "sheet", best)
@@ -69,10 +69,11 @@ def _sheets(content: Content) -> dict[str, str]:
     )
 
 
-def _promise(text: str) -> tuple[bool, bool, bool]:
+def _promise(text: str, allowance: Allowance) -> tuple[bool, bool, bool]:
     """What the top of a sheet shows: dates with counts, a column named for cases, any dates."""
     try:
-        header = find_header(list(islice(split(io.StringIO(text), ","), SAMPLED_ROWS)))
+        rows = split(lines_of(io.StringIO(text[:MEGABYTE])), ",", allowance)
+        header = find_header(list(islice(rows, SAMPLED_ROWS)))
     except InputError:
         return False, False, False
     roles = {label(name).role for name in header.names}

@@ -31,6 +31,7 @@ def download(address: str, target: Path, received: Received) -> None:
         try:
             _fetch(address, target, received)
         except requests.HTTPError as error:
+            assert error.response is not None
             status = error.response.status_code
             cause = f"{host} answered with error {status}. Try again later."
             if status in (404, 410):
@@ -60,9 +61,8 @@ def _fetch(address: str, target: Path, received: Received) -> None:
             for block in response.iter_content(64 * 1024):
                 file.write(block)
                 if max(file.tell(), total or 0) > limits.FILE_BYTES:
-                    raise InputError(
-                        f"The file is over the limit of {limits.FILE_BYTES // limits.MEGABYTE:,} MB."
-                    )
+                    megabytes = limits.FILE_BYTES // limits.MEGABYTE
+                    raise InputError(f"The file is over the limit of {megabytes:,} MB.")
                 if time.monotonic() > deadline:
                     raise InputError("The download is too slow. Try again on a faster network.")
                 # The length that a server states is of the bytes as sent, perhaps compressed.

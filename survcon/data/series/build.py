@@ -143,7 +143,7 @@ def _from_new(written: Counts, gaps: str, notes: list[str]) -> tuple[Days, Days,
     counts = _proven_zeros(written)
     if zeros := int(np.isnan(written.values).sum() - np.isnan(counts.values).sum()):
         notes.append(
-            f"{words.plural(zeros, 'blank count')} taken for zero, as the cumulative count beside "
+            f"Took {words.plural(zeros, 'blank count')} for zero, as the cumulative count beside "
             "each does not move."
         )
     _blank_ends(counts, notes)
@@ -260,5 +260,5 @@ def _deaths(
     within = (counts.days >= starts[report]) & (counts.days <= ends[report])
     deaths = tidy.sum_by(report[within], new[within], len(ends))
     if lost := np.nansum(new[~within & (counts.days > starts[0])]):
-        notes.append(f"{words.plural(lost, 'death')} on days without a count of cases left out.")
+        notes.append(f"Left out {words.plural(lost, 'death')} on days without a count of cases.")
     return deaths

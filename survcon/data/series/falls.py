@@ -26,7 +26,7 @@ def take_back(new: Floats) -> Floats:
     counts = new.copy()
     reported = np.zeros(len(counts) + 1)  # running totals of the repaired counts
     done = 0
-    for index in np.flatnonzero(new < 0):
+    for index in map(int, np.flatnonzero(new < 0)):
         owed = -counts[index]
         if owed <= 0:
             continue

@@ -82,7 +82,7 @@ def _stated(starts: Days, ends: Days) -> Days:
     if wrong.any():
         raise InputError(
             f"The period that ends on {on_days(ends[wrong][:1])} overlaps the one before it, or "
-            "ends before it starts. Give counts over periods that do not overlap, not rolling sums.",
+            "ends before it starts. Give the counts of separate periods, not rolling sums.",
             "source",
         )
     return starts
