@@ -11,6 +11,8 @@ FILE_WORKBOOK_BYTES = 400 * MEGABYTE
 LINE_BYTES = MEGABYTE
 SHEETS = 200
 
+PULL_PAUSE_SECONDS = 3600  # before visitors can have a source pulled again
+
 FEWEST_REPORTS = 4
 REPAIRED_REPORTS = 100  # dates in `exclude`, and in `spread`
 REMEMBERED_BYTES = 48 * MEGABYTE  # files and reports that one process keeps, once read

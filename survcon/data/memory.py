@@ -2,11 +2,14 @@
 
 import threading
 from collections.abc import Callable, Hashable
+from pathlib import Path
 from typing import Any, TypeVar
+from weakref import WeakValueDictionary
 
 from cachetools import LRUCache
 
 from survcon.data.limits import REMEMBERED_BYTES
+from survcon.data.uploads import ExpiredUploadError
 from survcon.errors import InputError
 
 T = TypeVar("T")
@@ -14,6 +17,7 @@ T = TypeVar("T")
 _OVERHEAD = 4096
 
 _lock = threading.Lock()
+_turns: WeakValueDictionary[Hashable, threading.RLock] = WeakValueDictionary()
 _entries: LRUCache[Hashable, tuple[Any, int]] = LRUCache(REMEMBERED_BYTES, lambda entry: entry[1])
 
 
@@ -25,11 +29,21 @@ def _copy(error: InputError) -> InputError:
 def recall(key: Hashable, compute: Callable[[], T], size: Callable[[T], int]) -> T:
     """The result of `compute`, or its InputError. The key must change whenever either could."""
     with _lock:
+        turn = _turns.setdefault(key, threading.RLock())
+    # A page asks for its results, its overview and its repairs at once: one thread reads for all.
+    with turn:
+        return _recall(key, compute, size)
+
+
+def _recall(key: Hashable, compute: Callable[[], T], size: Callable[[T], int]) -> T:
+    with _lock:
         entry = _entries.get(key)
     if entry is None:
         try:
             value = compute()
             entry = value, size(value) + _OVERHEAD
+        except ExpiredUploadError:
+            raise  # the same file may be uploaded again
         except InputError as error:
             entry = _copy(error), sum(len(text) + 60 for text in error.choices) + 2 * _OVERHEAD
         # A file too large for the whole allowance still stays until a few others are read.
@@ -39,6 +53,21 @@ def recall(key: Hashable, compute: Callable[[], T], size: Callable[[T], int]) ->
         raise _copy(entry[0])
     result: T = entry[0]
     return result
+
+
+def file_stamp(path: Path) -> Hashable | None:
+    """Changes whenever the file does. None if there is no such file."""
+    try:
+        status = path.stat() if path.is_file() else None
+    except (OSError, ValueError):
+        return None
+    return status and (
+        status.st_dev,
+        status.st_ino,
+        status.st_size,
+        status.st_mtime_ns,
+        status.st_ctime_ns,
+    )
 
 
 def forget() -> None:

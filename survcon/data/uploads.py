@@ -1,10 +1,12 @@
 """Uploaded files, kept for a while under a token that only their link holds."""
 
 import datetime as dt
+import hashlib
 import re
 import secrets
 import time
 from dataclasses import dataclass
+from typing import Self
 
 from survcon import limits, words
 from survcon.data.files.content import UPLOADED
@@ -23,12 +25,23 @@ class Upload:
     name: str
     content: bytes
 
+    @classmethod
+    def named(cls, path: str, content: bytes) -> Self:
+        """Under the last, printable part of the name that a browser gave."""
+        name = "".join(filter(str.isprintable, re.split(r"[/\\]", path)[-1])).strip()
+        return cls(name[-_NAME_CHARACTERS:] or "upload", content)
+
+    @property
+    def digest(self) -> str:
+        return f"{hashlib.sha256(self.content).hexdigest()} {self.name}"
+
 
 @dataclass(frozen=True)
 class Receipt:
     """What is known of an upload without fetching its bytes."""
 
     name: str
+    digest: str
     expires: dt.datetime
 
 
@@ -48,12 +61,13 @@ def is_upload(source: str) -> bool:
 def keep_upload(uploads: Store, name: str, content: bytes) -> str:
     """Keeps a file as it is, and gives the `source` that names it."""
     UPLOADED.check_bytes(len(content), UPLOADED.packed_bytes)
-    name = "".join(filter(str.isprintable, re.split(r"[/\\]", name)[-1])).strip()
+    upload = Upload.named(name, content)
     token = secrets.token_urlsafe(18)
     # The receipt is checked on every request, so it is kept apart from the bytes.
     receipt = {
         "v": 1,
-        "name": name[-_NAME_CHARACTERS:] or "upload",
+        "name": upload.name,
+        "digest": upload.digest,
         "expires": time.time() + _SECONDS_KEPT,
     }
     if not (
@@ -76,7 +90,7 @@ def upload_receipt(uploads: Store | None, source: str) -> Receipt:
     kept = uploads.get(f"upload-receipt-{match[1]}")
     if not isinstance(kept, dict) or kept["expires"] <= time.time():
         raise ExpiredUploadError
-    return Receipt(kept["name"], dt.datetime.fromtimestamp(kept["expires"], dt.UTC))
+    return Receipt(kept["name"], kept["digest"], dt.datetime.fromtimestamp(kept["expires"], dt.UTC))
 
 
 def get_upload(uploads: Store | None, source: str) -> Upload:

@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import chain, islice
 from typing import IO
 
@@ -24,14 +25,15 @@ from survcon.errors import InputError
 
 _CHUNK_CELLS = 200_000
 _CELL_CHARACTERS = 300
-_PREVIEW_ROWS, _PREVIEW_COLUMNS = 5, 12
+_PREVIEW_ROWS, _PREVIEW_COLUMNS = 5, 40
 _MANY_COLUMNS = 24
 
 
 def read_table(content: Content, settings: SourceSettings) -> Table:
     if content.is_workbook():
-        sheet, notes = read_sheet(content, settings.sheet)
-        return _table(io.StringIO(sheet), ",", content.allowance, settings, notes)
+        sheet, sheets, notes = read_sheet(content, settings.sheet)
+        table = _table(io.StringIO(sheet), ",", content.allowance, settings, notes)
+        return replace(table, sheets=sheets)
     found = encoding.detect(content, settings.encoding)
     notes = [f"The text was read as {found.name}. If names look garbled, set the encoding."]
     errors = encoding.STRAY_BYTES if found.name == "utf-8" else "replace"

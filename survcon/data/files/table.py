@@ -33,6 +33,7 @@ class Table:
     decimal_mark: str
     preview: Preview
     notes: tuple[str, ...]
+    sheets: tuple[str, ...] = ()
     _numbers: dict[tuple[int, ...], tuple[Codes, Floats]] = field(default_factory=dict)
 
     def __len__(self) -> int:

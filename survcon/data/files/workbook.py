@@ -19,22 +19,23 @@ _MEMORY_PER_BYTE = 5
 _SECONDS_PER_MEGABYTE = 0.3
 
 
-def read_sheet(content: Content, asked: str | None) -> tuple[str, list[str]]:
-    """The sheet as CSV text, and a note that names it if there are others."""
+def read_sheet(content: Content, asked: str | None) -> tuple[str, tuple[str, ...], list[str]]:
+    """The sheet as CSV text, the names of all sheets, and a note if one had to be chosen."""
     texts = {name: text for name, text in _sheets(content).items() if text.strip(',"\n ')}
     if len(texts) > limits.SHEETS:
         raise content.allowance.refusal(f"it has over {limits.SHEETS} sheets")
     if not texts:
         raise InputError("The workbook is empty. Check that it was saved.", "source")
     if asked:
-        return texts[names.choose(asked, list(texts), "sheet", "sheet")], []
+        return texts[names.choose(asked, list(texts), "sheet", "sheet")], tuple(texts), []
     if len(texts) == 1:
-        return texts.popitem()[1], []
+        return texts.popitem()[1], (), []
     promise = {name: _promise(text, content.allowance) for name, text in texts.items()}
     best = [name for name in texts if promise[name] == max(promise.values())]
     if len(best) > 1:
         raise InputError("Several sheets could hold the cases. Which one does?", "sheet", best)
-    return texts[best[0]], [f"Of {len(texts)} sheets, {names.quoted(best[0])} was read."]
+    note = f"Of {len(texts)} sheets, {names.quoted(best[0])} was read."
+    return texts[best[0]], tuple(texts), [note]
 
 
 def _sheets(content: Content) -> dict[str, str]:

@@ -21,6 +21,7 @@ import platformdirs
 
 from survcon import words
 from survcon.arrays import Floats
+from survcon.data.memory import file_stamp, recall
 from survcon.data.public.catalogue import PUBLIC_SOURCES
 from survcon.data.series.counts import Counts, Form, Series
 from survcon.errors import InputError
@@ -132,3 +133,9 @@ class PulledPanel:
             if cases is None:
                 raise KeyError(name)
         return Series(name, cases, deaths, None, region["population"], tuple(region["notes"]))
+
+
+def pulled_panel(source: str) -> PulledPanel:
+    """The copy on disk, which is read again only once it has changed."""
+    key = "pulled", source, file_stamp(archive_path(source))
+    return recall(key, lambda: PulledPanel(source), lambda panel: panel.nbytes)

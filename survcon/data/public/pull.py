@@ -9,7 +9,7 @@ from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from survcon.data.public.archive import PulledPanel, archive_path, data_folder, write_archive
+from survcon.data.public.archive import archive_path, data_folder, pulled_panel, write_archive
 from survcon.data.public.catalogue import PUBLIC_SOURCES, addresses
 from survcon.data.public.convert import STATE_SUFFIX, convert
 from survcon.data.public.download import NotThereError, download
@@ -109,6 +109,6 @@ def _pull(source: str, scratch: Path, progress: Callable[[Progress], None]) -> P
 
 def _has_states(source: str) -> bool:
     try:
-        return any(name.endswith(STATE_SUFFIX) for name in PulledPanel(source).names)
+        return any(name.endswith(STATE_SUFFIX) for name in pulled_panel(source).names)
     except InputError:
         return False

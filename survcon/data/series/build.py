@@ -56,6 +56,15 @@ def build_reports(
     return Reports(starts, ends, new, deaths, series.name, series.population, notes=tuple(notes))
 
 
+def settled(series: Series, settings: SourceSettings, others: Iterable[Series]) -> Series:
+    """The series with its form told once and for all, so that it needs no others."""
+    _check(tidy.latest(series.cases), series.name, settings)
+    if settings.counts != "auto":
+        return series
+    form = cases_form(tidy.latest(series.cases), (tidy.latest(other.cases) for other in others))
+    return replace(series, cases=replace(series.cases, form=form, certain=True))
+
+
 def _check_length(reports: int, name: str) -> None:
     if reports < FEWEST_REPORTS:
         raise InputError(

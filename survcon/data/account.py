@@ -1,0 +1,66 @@
+"""An account of a source for its user: what it holds, what was repaired, and what is unclear."""
+
+from contextlib import suppress
+from dataclasses import dataclass, replace
+
+from survcon import words
+from survcon.data import dumps
+from survcon.data.dumps import Dump
+from survcon.data.locate import locate
+from survcon.data.reports import Reports
+from survcon.data.series.periods import usual_gap
+from survcon.data.settings import SourceSettings
+from survcon.data.sources import load
+from survcon.data.uploads import Receipt, is_upload, upload_receipt
+from survcon.errors import InputError
+from survcon.store import Store
+
+
+@dataclass(frozen=True)
+class Account:
+    """As much as is known. `flagged` are the dumps as published, whatever the user has repaired."""
+
+    name: str = ""
+    extent: str = ""
+    notes: tuple[str, ...] = ()
+    flagged: tuple[Dump, ...] = ()
+    problem: InputError | None = None
+    upload: Receipt | None = None
+    regions: tuple[str, ...] = ()
+    columns: tuple[str, ...] = ()
+    sheets: tuple[str, ...] = ()
+
+
+def account_of(settings: SourceSettings, uploads: Store | None) -> Account:
+    account = _of_upload(settings, uploads) if is_upload(settings.source) else Account()
+    try:
+        published = load(settings.replace(exclude=(), spread=()), uploads=uploads)
+        account = replace(account, name=published.name, flagged=tuple(dumps.dumps(published)))
+        reports = load(settings, uploads=uploads)
+    except InputError as error:
+        return replace(account, problem=error)
+    remaining = dumps.dump_notes(dumps.dumps(reports))
+    notes = tuple(note for note in reports.notes if note not in remaining)
+    return replace(account, extent=_extent(reports), notes=notes)
+
+
+def _of_upload(settings: SourceSettings, uploads: Store | None) -> Account:
+    account = Account()
+    with suppress(InputError):
+        account = Account(upload=upload_receipt(uploads, settings.source))
+        source = locate(settings, False, uploads, None)
+        if document := source.document():
+            table, days = document.table, set(document.table.day_columns)
+            columns = tuple(name for i, name in enumerate(table.names) if i not in days)
+            account = replace(account, columns=columns, sheets=table.sheets)
+        account = replace(account, regions=tuple(source.panel().names))
+    return account
+
+
+def _extent(reports: Reports) -> str:
+    cadence = {1: "daily ", 7: "weekly "}.get(usual_gap(reports.end), "")
+    return (
+        f"{words.plural(reports.cases.sum().round(), 'case')} in "
+        f"{words.plural(len(reports), f'{cadence}report')}, "
+        f"{words.short_day(reports.first_day)} to {words.short_day(reports.last_day)}."
+    )

@@ -1,0 +1,136 @@
+"""A pull that outlives the request that asked for it.
+
+It runs as a process of its own, so no worker lends it time or memory. Its state is a small file
+beside the archive, which any worker can read; its lock shows whether it is still alive.
+"""
+
+import datetime as dt
+import json
+import subprocess
+import sys
+import threading
+import time
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import Literal
+
+from survcon import words
+from survcon.data.limits import PULL_PAUSE_SECONDS
+from survcon.data.public.archive import data_folder, pulled_panel
+from survcon.data.public.catalogue import PUBLIC_SOURCES
+from survcon.data.public.pull import AlreadyPullingError, Progress, pull, pull_lock
+from survcon.errors import InputError
+
+_STARTING_SECONDS = 60
+_SECONDS_BETWEEN_REPORTS = 0.2
+
+
+@dataclass(frozen=True)
+class Job:
+    """`share` is how much is done, from 0 to 1, where that is known."""
+
+    state: Literal["starting", "running", "done", "failed"]
+    message: str
+    share: float | None = None
+
+    @property
+    def active(self) -> bool:
+        return self.state in ("starting", "running")
+
+
+def _path(source: str) -> Path:
+    return data_folder() / f"{source}-job.json"
+
+
+def _record(source: str, job: Job) -> Job:
+    """The caller holds the job's lock."""
+    draft = _path(source).with_suffix(".draft")
+    draft.write_text(json.dumps(asdict(job)), encoding="utf-8")
+    draft.replace(_path(source))
+    return job
+
+
+def _recorded(source: str, alive: bool) -> Job | None:
+    try:
+        job = Job(**json.loads(_path(source).read_bytes()))
+        age = time.time() - _path(source).stat().st_mtime
+    except (OSError, ValueError, TypeError):
+        return None
+    if job.active and not alive and (job.state == "running" or age > _STARTING_SECONDS):
+        return Job("failed", "The download was interrupted. Try again.")
+    return job
+
+
+def job_of(source: str) -> Job | None:
+    """The pull that is under way, or else the last one."""
+    if not _path(source).exists():
+        return None
+    try:
+        with pull_lock(f"{source}-job"):
+            return _recorded(source, alive=False)
+    except InputError as error:
+        return _recorded(source, alive=isinstance(error, AlreadyPullingError))
+
+
+def start(source: str) -> Job:
+    """Returns at once. A pull that is under way is joined, and a fresh copy is left alone."""
+    label = PUBLIC_SOURCES[source].label
+    try:
+        with pull_lock(f"{source}-job", patience=0.3):
+            if (job := _recorded(source, alive=False)) and job.active:
+                return job
+            if _is_fresh(source):
+                return _record(source, Job("done", f"{label} is up to date."))
+            job = _record(source, Job("starting", "Connecting…"))
+            process = subprocess.Popen(
+                [sys.executable, "-m", __name__, source],
+                cwd=Path(__file__).parents[3],  # where this copy of survcon can be imported from
+                stdin=subprocess.DEVNULL,
+            )
+    except AlreadyPullingError:
+        return _recorded(source, alive=True) or Job("starting", "Connecting…")
+    except InputError as error:
+        return Job("failed", str(error))
+    threading.Thread(target=process.wait, daemon=True).start()
+    return job
+
+
+def _is_fresh(source: str) -> bool:
+    try:
+        age = dt.datetime.now(dt.UTC) - pulled_panel(source).pulled
+    except InputError:
+        return False
+    return age.total_seconds() < PULL_PAUSE_SECONDS
+
+
+def _running(progress: Progress) -> Job:
+    if progress.reading:
+        return Job("running", "Reading the countries…")
+    which = f" file {progress.file} of {progress.files}" if progress.files > 1 else ""
+    part = progress.received / progress.total if progress.total else 0
+    share = (progress.file - 1 + part) / progress.files if progress.total or which else None
+    return Job("running", f"Downloading{which}: {progress.received / 1e6:,.1f} MB", share)
+
+
+def run(source: str) -> None:
+    reported = 0.0
+
+    def report(progress: Progress) -> None:
+        nonlocal reported
+        if progress.reading or time.monotonic() - reported > _SECONDS_BETWEEN_REPORTS:
+            reported = time.monotonic()
+            _record(source, _running(progress))
+
+    with pull_lock(f"{source}-job", patience=5):
+        _record(source, Job("running", "Connecting…"))
+        try:
+            pulled = pull(source, report)
+        except InputError as error:
+            _record(source, Job("failed", str(error)))
+        else:
+            added = f"{words.plural(pulled.regions, 'place')} can now be found in the list."
+            _record(source, Job("done", " ".join((added, *pulled.notes))))
+
+
+if __name__ == "__main__":
+    run(sys.argv[1])
