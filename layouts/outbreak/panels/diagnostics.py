@@ -1,0 +1,128 @@
+"""Diagnostics: residuals, the loss over lead days, and the record on held-out reports."""
+
+import numpy as np
+from dash import html
+from dash.development.base_component import Component
+
+from layouts import blocks, charts
+from layouts.outbreak import figures
+from layouts.outbreak.panels.parts import answer, color_of
+from layouts.widgets import Action, Chart
+from survcon import words
+from survcon.model.analysis import Analysis
+from survcon.model.settings import MAX_LEAD_DAYS
+from survcon.palette import GREY
+from survcon.questions.diagnostics import LeadProfile, Residuals, lead_profile, residuals
+from survcon.questions.held_out import NEAR_DAYS, HeldOut, held_out, holding_out
+from survcon.questions.wording import diagnostics as wording
+from survcon.questions.wording.shared import replicate_notes
+from survcon.settings import to_text
+
+
+def _residual_chart(analysis: Analysis, found: Residuals) -> Chart:
+    values, middles = found.standardised, (found.first + found.last) // 2
+    reach = 1.15 * max(float(np.abs(values).max()), 2)
+    return charts.chart(
+        "residuals",
+        "Residuals",
+        "Each report less the curve, over the curve's square root. Chance alone would keep most "
+        "between −2 and 2, in no order.",
+        [charts.dots("Residual", analysis.start, values, offsets=middles, bars=True, label="none")],
+        (analysis.date(-1), analysis.date(analysis.fit_days)),
+        (-reach, reach),
+        marks=figures.timeline(analysis)["marks"][:-1],
+    )
+
+
+def _lead_chart(analysis: Analysis, profile: LeadProfile) -> Chart:
+    excess, chosen = 100 * profile.excess, profile.lead_days == profile.in_use
+    limit = 100 * profile.tolerance
+    series = [
+        charts.dots(name, 0, excess[keep], color, offsets=profile.lead_days[keep])
+        for name, keep, color in (("Others", ~chosen, GREY), ("In use", chosen, color_of(analysis)))
+    ]
+    top = 1.15 * max(min(float(excess.max()), 10 * limit), limit, float(excess[chosen].sum()))
+    return charts.chart(
+        "lead-days",
+        "Loss over its lowest, in percent",
+        wording.on_lead_days(analysis, profile),
+        series,
+        (0.5, MAX_LEAD_DAYS + 0.5),
+        (-0.05 * top, top),
+        x_title="Lead days, from the first infection to the fit period",
+        levels=[(limit, "Below this, about as good")],
+    )
+
+
+def _held_out_chart(analysis: Analysis, found: HeldOut) -> Chart:
+    seen, trend = found.reports, found.trend
+    first, stop = (
+        max(analysis.fit_days - NEAR_DAYS, 0),
+        (found.scenarios[0].last - analysis.start).days + 1,
+    )
+    middles, per_day = (seen.first + seen.last) // 2, seen.counts / seen.lengths
+    within, later = (middles >= first) & (middles < stop), seen.last >= analysis.fit_days
+    suffix = ", per day" * bool((seen.lengths[within] > 1).any())
+    dots = [
+        charts.dots(name + suffix, analysis.start, per_day[keep], offsets=middles[keep], hollow=out)
+        for name, out in (("Reports fitted", False), ("Reports held out", True))
+        if (keep := within & (later == out)).any()
+    ]
+    line = charts.line(
+        "Trend holds",
+        analysis.date(first),
+        trend.estimate[first:stop],
+        color_of(analysis),
+        bands={
+            level: bounds and (bounds[0][first:stop], bounds[1][first:stop])
+            for level, bounds in ((95, trend.outer), (50, trend.middle))
+        },
+    )
+    usual = max(np.quantile(per_day[within], 0.9), trend.estimate[first : analysis.fit_days].max())
+    top = max(usual, *per_day[within & (per_day <= 2 * usual)])
+    if (projected := trend.estimate[first:stop].max()) <= 3 * top:
+        top = max(top, projected)
+    return charts.chart(
+        "held-out",
+        "The projection against the reports that followed",
+        f"The fit saw nothing after {words.day(analysis.end, year=False)}.",
+        [*dots, line],
+        (analysis.date(first - 1), analysis.date(stop)),
+        charts.count_range(1.1 * float(top)),
+        marks=[(analysis.end, "End of fit")],
+        shaded=[(analysis.end, analysis.date(stop))],
+    )
+
+
+def _held_out(analysis: Analysis, found: HeldOut | None) -> list[Component]:
+    def part(*content: Component) -> html.Div:
+        return html.Div([html.H2("Did its projection come true?"), *content], className="part-two")
+
+    if found is None:
+        offer = []
+        if (sooner := holding_out(analysis)) and sooner.end:
+            values = {name: to_text(getattr(sooner, name)) for name in ("start", "end", "knots")}
+            offer = [Action(f"End the fit on {words.day(sooner.end)}", values=values)]
+        return [part(answer(wording.NOTHING_HELD_OUT, *offer))]
+    colors = [color_of(analysis, score.scenario) for score in found.scenarios]
+    scenarios = blocks.table(wording.scenario_table(analysis, found), colors)
+    return [
+        part(answer(wording.on_held_out(analysis, found))),
+        _held_out_chart(analysis, found),
+        blocks.table(wording.window_table(analysis, found)),
+        *[scenarios] * (len(colors) > 1),
+    ]
+
+
+def results(analysis: Analysis) -> list[Component]:
+    found, profile, later = residuals(analysis), lead_profile(analysis), held_out(analysis)
+    drawn = [
+        _residual_chart(analysis, found),
+        *([_lead_chart(analysis, profile)] if profile else []),
+    ]
+    return [
+        answer(wording.finding(analysis, found), warnings=wording.warnings(analysis, later)),
+        blocks.columns(*drawn),
+        *_held_out(analysis, later),
+        blocks.notes([*[wording.NO_LEAD_DAYS] * (profile is None), *replicate_notes(analysis)]),
+    ]

@@ -1,0 +1,75 @@
+"""The row of tabs, and the frame of the panel that is open: its controls, message and results."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from dash import html
+from dash.development.base_component import Component
+
+from layouts.outbreak import ids
+from layouts.outbreak.panels import beds, deaths, diagnostics, effects, sensitivity, target
+from layouts.widgets import Action, Text, Watch
+from survcon.model.analysis import Analysis
+
+OPEN = f"{ids.PANEL}-open"
+
+
+@dataclass(frozen=True)
+class Panel:
+    """`controls` stand outside the results, so they stay whatever becomes of those."""
+
+    title: str
+    results: Callable[[Analysis], list[Component]]
+    controls: Callable[[], Sequence[Component]] = tuple
+
+
+PANELS = {
+    "effects": Panel("Did it work?", effects.results),
+    "target": Panel("What would it take?", target.results, target.controls),
+    "deaths": Panel("Deaths", deaths.results, deaths.controls),
+    "beds": Panel("Hospital beds", beds.results, beds.controls),
+    "sensitivity": Panel("How sure is it?", sensitivity.results, sensitivity.controls),
+    "diagnostics": Panel("Diagnostics", diagnostics.results),
+}
+
+
+def results_id(name: str) -> str:
+    return f"{ids.PANEL}-{name}"
+
+
+def problem_id(name: str) -> str:
+    return f"{ids.PANEL}-{name}-problem"
+
+
+def panel_section() -> html.Section:
+    tabs = [
+        Action(panel.title, values={"panel": name}, toggle=True) for name, panel in PANELS.items()
+    ]
+    return html.Section(
+        [
+            html.H2("Look closer"),
+            html.Div(tabs, className="tabs"),
+            Watch(id=OPEN, names=["panel"]),
+            html.Div(id=ids.PANEL),
+        ],
+        className="panels",
+    )
+
+
+def frame(name: str) -> html.Div:
+    return html.Div(
+        [
+            html.Div(list(PANELS[name].controls()), className="fields"),
+            html.Div(id=problem_id(name)),
+            html.Div(id=results_id(name), className="stack"),
+        ],
+        className="panel",
+        key=name,
+    )
+
+
+def problem(message: str, setting: str | None = None) -> html.Div:
+    parts: list[Component] = [html.P([html.Strong("Not updated. "), Text(text=message)])]
+    if setting:
+        parts.append(Action("Use the default", values={setting: None}))
+    return html.Div(parts, className="problem", role="alert")

@@ -1,0 +1,76 @@
+"""What several panels draw alike."""
+
+import functools
+from collections.abc import Sequence
+
+from dash import html
+from dash.development.base_component import Component
+
+from layouts import blocks, charts, controls
+from layouts.outbreak import figures
+from layouts.widgets import Chart, Text
+from survcon.model import curves as shown
+from survcon.model.analysis import Analysis
+from survcon.model.curves import Curve, Dots
+from survcon.model.scenarios import TREND, Scenario
+from survcon.model.settings import FitSettings
+from survcon.palette import COLORS
+
+field = functools.partial(controls.field, FitSettings)
+
+# For lines that are not scenarios. They are dashed too, so that none is taken for a scenario.
+OTHER_COLORS = (COLORS[3], COLORS[1], COLORS[7], COLORS[2], COLORS[6])
+_ROOM_FOR_A_PEAK = 20
+
+
+def answer(finding: str, *more: Component, warnings: Sequence[str] = ()) -> html.Div:
+    lead = html.P(Text(text=finding), className="finding", role="status")
+    return html.Div([lead, *map(blocks.warning, warnings), *more], className="answer")
+
+
+def color_of(analysis: Analysis, scenario: Scenario = TREND) -> str:
+    """The trend is drawn even when it is not among the scenarios, and then takes a spare colour."""
+    colors = dict(zip(analysis.scenarios, shown.colors(analysis), strict=True))
+    return colors.get(scenario, COLORS[5])
+
+
+def scenario_chart(
+    analysis: Analysis,
+    chart_id: str,
+    title: str,
+    summary: str,
+    curves: Sequence[Curve],
+    dots: Sequence[Dots] = (),
+    level: tuple[float, str] | None = None,
+    height: int = 300,
+) -> Chart:
+    """Deaths and beds lag cases, so a peak to come may be far above all that has been seen. The
+    axis makes room for it, and for a level within reach, but never for a curve that runs away."""
+    log = analysis.settings.axis == "log"
+    top = shown.axis_top(analysis, curves, dots, log)
+    wanted = [
+        float(curve.band.estimate.max())
+        for curve in curves
+        if analysis.outlook(curve.scenario).total.estimate is not None
+    ]
+    wanted += [1.1 * level[0]] if level else []
+    top = max([top, *(each for each in wanted if each <= _ROOM_FOR_A_PEAK * top)])
+    if level and level[0] > top:
+        summary += f" {level[1]}, is far above this chart."
+    marks = [
+        charts.dots(
+            each.name, analysis.start, each.per_day, offsets=each.days, hollow=each.held_out
+        )
+        for each in dots
+    ]
+    return charts.chart(
+        chart_id,
+        title,
+        summary,
+        [*marks, *figures.scenario_lines(analysis, curves, middle=False)],
+        y=charts.count_range(top, log),
+        log=log,
+        height=height,
+        levels=[level] if level else [],
+        **figures.timeline(analysis),
+    )

@@ -1,0 +1,67 @@
+"""How sure is it? Cases and R_t under several incubation means."""
+
+from collections.abc import Callable
+
+from dash.development.base_component import Component
+
+from layouts import blocks, charts
+from layouts.outbreak import figures
+from layouts.outbreak.panels.parts import OTHER_COLORS, answer, color_of, field
+from survcon.arrays import Floats
+from survcon.model import curves
+from survcon.model.analysis import Analysis
+from survcon.model.estimates import Band
+from survcon.model.scenarios import TREND
+from survcon.questions.sensitivity import Variant, sensitivity
+from survcon.questions.wording import sensitivity as wording
+
+
+def controls() -> list[Component]:
+    return [field("means", "text", label="Other incubation means, in days", className="long")]
+
+
+def results(analysis: Analysis) -> list[Component]:
+    found, spare = sensitivity(analysis), iter(OTHER_COLORS)
+    colors = [color_of(analysis) if each.in_use else next(spare) for each in found.variants]
+
+    def lines(values: Callable[[Variant], Floats]) -> list[charts.Series]:
+        return [
+            charts.line(
+                wording.name(each),
+                analysis.start,
+                values(each),
+                color,
+                dash=None if each.in_use else "dash",
+                width=2.2 if each.in_use else 1.6,
+            )
+            for each, color in zip(found.variants, colors, strict=True)
+        ]
+
+    log = analysis.settings.axis == "log"
+    drawn = [curves.Curve(TREND, "", 0, Band(each.cases)) for each in found.variants]
+    fitted = [each for each in curves.reported(analysis) if not each.held_out]
+    cases = charts.chart(
+        "cases-by-mean",
+        "Daily cases under each mean",
+        f"If the trend holds. The solid line is the mean in use, {wording.name(found.in_use)}.",
+        [*figures.report_dots(analysis)[: len(fitted)], *lines(lambda each: each.cases)],
+        y=charts.count_range(curves.axis_top(analysis, drawn, fitted, log), log),
+        log=log,
+        **figures.timeline(analysis),
+    )
+    highest = max(float(each.rt[: analysis.fit_days].max()) for each in found.variants)
+    rt = charts.chart(
+        "rt-by-mean",
+        "R_t under each mean",
+        "For the same growth in cases, a longer mean puts R_t further from 1.",
+        lines(lambda each: each.rt),
+        y=(0, max(2.0, 1.1 * highest)),
+        levels=[(1, "")],
+        **figures.timeline(analysis),
+    )
+    return [
+        answer(wording.finding(analysis, found), warnings=wording.warnings(found)),
+        blocks.columns(cases, rt),
+        blocks.table(wording.table(analysis, found), colors),
+        blocks.notes(wording.caveats(analysis, found)),
+    ]

@@ -1,0 +1,113 @@
+"""What would it take? The cut that meets a target, and how it depends on the target day."""
+
+import datetime as dt
+
+import numpy as np
+from dash.development.base_component import Component
+
+from layouts import blocks, charts
+from layouts.outbreak.panels.parts import OTHER_COLORS, answer, color_of, field
+from layouts.widgets import Action, Chart
+from survcon import limits, words
+from survcon.model.analysis import Analysis
+from survcon.model.sentences import threshold_words
+from survcon.questions.target import Target, target
+from survcon.questions.wording import target as wording
+from survcon.settings import to_text
+
+_DAYS_BEFORE = 21
+_FEWEST_DAYS_DRAWN = 84
+_ROOM_TO_GROW = 30
+
+
+def controls() -> list[Component]:
+    return [
+        field("cut_date", "date"),
+        field("target_date", "date"),
+        field("threshold", label="Bring cases under", unit="a day", min=0),
+    ]
+
+
+def _cases_chart(analysis: Analysis, found: Target) -> Chart:
+    first = max(analysis.fit_days - 1 - _DAYS_BEFORE, 0)
+    cut_day, days = (found.cut_date - analysis.start).days, len(found.uncut.estimate)
+    drawn = [("No cut", first, found.uncut, color_of(analysis), None)]
+    if found.step and found.with_cut:
+        name = f"{-found.step.percent:.0f}% cut"
+        drawn.append((name, cut_day, found.with_cut, OTHER_COLORS[2], "dash"))
+    series = [
+        charts.line(
+            name,
+            analysis.date(day),
+            band.estimate[day:],
+            color,
+            bands={95: band.outer and (band.outer[0][day:], band.outer[1][day:])},
+            dash=dash,
+        )
+        for name, day, band, color, dash in drawn
+    ]
+    seen = max(float(found.uncut.estimate[first : analysis.fit_days].max()), found.threshold)
+    top = min(max(float(found.uncut.estimate[first:].max()), seen), _ROOM_TO_GROW * seen)
+    lowest = float(found.uncut.estimate[first : analysis.fit_days].max())
+    return charts.chart(
+        "cut",
+        "Daily cases, with and without the cut" if found.step else "Daily cases, without a cut",
+        "If the trend holds. Each step of the axis multiplies the cases. The upright lines are "
+        "the start of the cut and the target day.",
+        series,
+        (analysis.date(first), analysis.date(days - 1)),
+        (min(found.threshold, max(lowest, 1)) / 10, 2 * top),
+        log=True,
+        marks=[(found.cut_date, "Cut begins"), (found.target_date, "Target day")],
+        levels=[(found.threshold, f"{threshold_words(analysis)} a day")],
+    )
+
+
+def _trade_off_chart(analysis: Analysis, found: Target) -> Chart:
+    wait = (found.target_date - found.cut_date).days
+    days = min(max(2 * wait, _FEWEST_DAYS_DRAWN), len(found.cuts[0].by_day) - 1)
+    soonest = "No target day can be met."
+    if found.soonest:
+        day = words.day(max(found.soonest, found.cut_date + dt.timedelta(1)))
+        soonest = f"The earliest target day that any cut can meet is {day}."
+    series = [
+        charts.line(
+            cut.scenario.name,
+            found.cut_date,
+            cut.by_day[: days + 1],
+            color_of(analysis, cut.scenario),
+        )
+        for cut in reversed(found.cuts)
+        if np.isfinite(cut.by_day[: days + 1]).any()
+    ]
+    return charts.chart(
+        "cut-by-day",
+        "The cut needed, in percent, for each target day",
+        f"For a cut that begins on {words.day(found.cut_date, year=False)}. {soonest}",
+        series,
+        (found.cut_date, found.cut_date + dt.timedelta(days)),
+        (0, 104),
+        marks=[(found.target_date, "Target day")],
+    )
+
+
+def _add_scenario(analysis: Analysis, found: Target) -> list[Component]:
+    if found.step is None or found.cuts[0].percent.estimate is None:
+        return []
+    if any(step.model_copy(update={"name": ""}) == found.step for step in analysis.settings.steps):
+        return [blocks.note("This cut is among the scenarios, here and in the charts above.")]
+    if len(analysis.scenarios) >= limits.SCENARIOS:
+        return []
+    steps = to_text((*analysis.settings.steps, found.step))
+    return [Action("Add this cut as a scenario", values={"steps": steps})]
+
+
+def results(analysis: Analysis) -> list[Component]:
+    found = target(analysis)
+    colors = [color_of(analysis, cut.scenario) for cut in found.cuts]
+    return [
+        answer(wording.finding(analysis, found), *_add_scenario(analysis, found)),
+        blocks.columns(_cases_chart(analysis, found), _trade_off_chart(analysis, found)),
+        blocks.table(wording.table(analysis, found), colors),
+        blocks.notes(wording.caveats(analysis)),
+    ]

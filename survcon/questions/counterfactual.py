@@ -1,0 +1,119 @@
+"""The outbreak without an intervention, and with it some days earlier or later.
+
+The intervention is all that parts the rate from its earlier trend, from its knot on:
+effect(t) = a(t) - trend(t). Moved by s days, the rate is trend(t) + effect(t - s). So later knots
+move with it, and moving a knot at which nothing changed changes nothing.
+"""
+
+import datetime as dt
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from survcon.arrays import Floats
+from survcon.model.analysis import Analysis
+from survcon.model.estimates import Band, Estimate, band, estimate
+from survcon.model.settings import Knot
+from survcon.questions.effects import earlier_trend
+from survcon.questions.members import FOLLOWED, row_frame
+
+
+@dataclass(frozen=True)
+class Alternative:
+    """`shift` is in days, negative for earlier, and None for no intervention at all."""
+
+    shift: int | None
+    daily: Band
+    cases: Estimate[float]
+    averted: Estimate[float]  # its cases less those of the fitted curve
+
+    @property
+    def name(self) -> str:
+        if self.shift is None:
+            return "Earlier trend"
+        if not self.shift:
+            return "As it was"
+        days = f"{abs(self.shift)} day{'s' * (abs(self.shift) > 1)}"
+        return f"{days} {'earlier' if self.shift < 0 else 'later'}"
+
+
+@dataclass(frozen=True)
+class Counterfactual:
+    """Curves and counts run from `first` to `last`, both within the fit period."""
+
+    number: int
+    knot: Knot
+    first: dt.date
+    last: dt.date
+    fitted: Alternative
+    without: Alternative
+    earlier: Alternative
+    later: Alternative
+
+    @property
+    def alternatives(self) -> tuple[Alternative, ...]:
+        return (self.fitted, self.without, self.earlier, self.later)
+
+    def to_frame(self) -> pd.DataFrame:
+        return row_frame(
+            {
+                "knot_date": self.knot.date,
+                "knot_name": self.knot.name,
+                "counted_from": self.first,
+                "counted_to": self.last,
+                "course": each.name,
+                "cases": each.cases,
+                "cases_over_fitted": each.averted,
+            }
+            for each in self.alternatives
+        )
+
+
+def moved_rate(analysis: Analysis, number: int, shift: int | None, days: int) -> Floats:
+    """a(t) `(days, members)` with a knot's intervention moved by `shift` days, or removed."""
+    shape, nodes = analysis.model.shape, analysis.nodes[:, FOLLOWED]
+    knot, calendar = shape.knots[number - 1], np.arange(days)
+    rate = shape.basis(calendar) @ nodes
+    rate[knot:] = earlier_trend(analysis, number, calendar[knot:])
+    if shift is not None:
+        source = calendar[knot + shift :] - shift
+        rate[knot + shift :] += shape.basis(source) @ nodes
+        rate[knot + shift :] -= earlier_trend(analysis, number, source)
+    return np.maximum(rate, 0, out=rate)
+
+
+def counterfactual(analysis: Analysis, number: int | None = None) -> Counterfactual | None:
+    """For knot `number`, by default that of the settings, or the last if there are fewer."""
+    if not analysis.knots:
+        return None
+    settings = analysis.settings
+    number = min(number or settings.effect_knot, len(analysis.knots))
+    knot = analysis.model.shape.knots[number - 1]
+    first = max(knot - settings.shift, 0)
+    stop = min(knot + settings.effect_days + 1, analysis.fit_days)
+
+    def daily_cases(shift: int | None) -> Floats:
+        rate = moved_rate(analysis, number, shift, stop + len(analysis.model.survival) - 1)
+        return analysis.paths_under(rate, FOLLOWED).cases[first:]
+
+    fitted = daily_cases(0)
+
+    def alternative(shift: int | None) -> Alternative:
+        cases = daily_cases(shift)
+        # `Paths` bounds only what follows the fit period, and this runs away within it.
+        with np.errstate(over="ignore", invalid="ignore"):
+            bounded = np.cumsum(cases - fitted, axis=0) <= analysis.ceiling
+        cases = np.where(np.logical_and.accumulate(bounded), cases, np.inf)
+        total = cases.sum(axis=0)
+        return Alternative(
+            shift, band(cases), estimate(total), estimate(total - fitted.sum(axis=0))
+        )
+
+    return Counterfactual(
+        number,
+        analysis.knots[number - 1],
+        analysis.date(first),
+        analysis.date(stop - 1),
+        *map(alternative, (0, None, first - knot, settings.shift)),
+    )

@@ -1,0 +1,1 @@
+"""The answers as sentences, key figures and tables of text."""
