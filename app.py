@@ -1,12 +1,12 @@
-"""The dashboard. `python app.py` serves it; gunicorn serves `app:server`."""
+"""The dashboard. `python app.py` serves it on this computer; gunicorn serves `app:server`."""
 
-import os
 from pathlib import Path
 
 from callbacks.site import build
+from survcon.cli.serve import command
 
-app = build(Path(__file__).parent / "assets")
+app = build(Path(__file__).resolve().parent / "assets")
 server = app.server
 
 if __name__ == "__main__":
-    app.run(port=int(os.environ.get("PORT", 8050)))
+    command(obj=server)

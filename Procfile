@@ -1,0 +1,1 @@
+web: gunicorn app:server --config gunicorn.conf.py

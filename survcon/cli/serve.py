@@ -1,0 +1,96 @@
+"""`survcon serve`. The dashboard is found by its path, so the library never imports it."""
+
+import errno
+import logging
+import os
+import pkgutil
+import signal
+import sys
+from pathlib import Path
+from wsgiref.types import WSGIApplication
+
+import click
+import waitress
+from waitress.server import MultiSocketServer
+
+from survcon import limits
+
+_APPLICATION = "app:server"
+
+
+def application_folder() -> Path:
+    """Where app.py is: inside an installed package, or else at the top of the checkout."""
+    package = Path(__file__).resolve().parent.parent
+    return package / "dashboard" if (package / "dashboard").is_dir() else package.parent
+
+
+def _bracketed(host: str) -> str:
+    return f"[{host}]" if ":" in host else host
+
+
+def _become_gunicorn(host: str, port: int, workers: int) -> None:
+    if sys.platform == "win32":
+        raise click.UsageError("--workers needs gunicorn, which Windows lacks. Leave it out.")
+    folder = application_folder()
+    options = {
+        "config": folder / "gunicorn.conf.py",
+        "bind": f"{_bracketed(host)}:{port}",
+        "workers": workers,
+    }
+    arguments = [f"--{name}={value}" for name, value in options.items()]
+    path = os.pathsep.join(filter(None, (str(folder), os.environ.get("PYTHONPATH"))))
+    os.execve(
+        sys.executable,
+        [sys.executable, "-P", "-m", "gunicorn", *arguments, _APPLICATION],
+        {**os.environ, "PYTHONPATH": path},
+    )
+
+
+def _serve_here(application: WSGIApplication, host: str, port: int) -> None:
+    try:
+        server = waitress.create_server(
+            application,
+            host=host,
+            port=port,
+            # The application reads a proxy's headers itself, and words its own refusals.
+            clear_untrusted_proxy_headers=False,
+            max_request_body_size=4 * limits.UPLOAD_BYTES,
+        )
+    except (OSError, ValueError) as error:
+        if getattr(error, "errno", None) == errno.EADDRINUSE:
+            raise click.UsageError(f"Port {port} is in use. Give another with --port.") from None
+        raise click.UsageError(f"Cannot listen on {host}, port {port}: {error}") from None
+    several = isinstance(server, MultiSocketServer)
+    port = server.effective_listen[0][1] if several else server.effective_port
+    click.echo(f"SurvCon is at http://{_bracketed(host)}:{port}/ (Ctrl+C stops it)", err=True)
+    # A first visit asks for more files at once than there are threads, which is no cause for alarm.
+    logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+    server.run()
+
+
+@click.command()
+@click.option(
+    "--host", default="127.0.0.1", show_default=True, help="0.0.0.0 lets other computers in."
+)
+@click.option(
+    "--port",
+    type=click.IntRange(0, 65535),
+    default=8050,
+    envvar="PORT",
+    show_default=True,
+    show_envvar=True,
+    help="0 takes any free port.",
+)
+@click.option(
+    "--workers",
+    type=click.IntRange(1),
+    help="For a public address: run this many gunicorn workers, as the Procfile does.",
+)
+@click.pass_obj
+def command(application: WSGIApplication | None, host: str, port: int, workers: int | None) -> None:
+    """Serve the dashboard."""
+    if workers:
+        _become_gunicorn(host, port, workers)
+    sys.path.insert(0, str(application_folder()))
+    _serve_here(application or pkgutil.resolve_name(_APPLICATION), host, port)
