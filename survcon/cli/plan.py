@@ -8,13 +8,11 @@ from typing import Any
 import click
 
 from survcon.cli.options import print_notes, settings_options
-from survcon.containment import sentences, tables
-from survcon.containment.edits import add_best
+from survcon.containment import tables
 from survcon.containment.patients import read_patients
-from survcon.containment.plan import plan
-from survcon.containment.saved import open_file, save_plan
-from survcon.containment.search import best_schedule
-from survcon.containment.settings import LETTERS, PlanSettings, Scenario
+from survcon.containment.plan import Plan, plan
+from survcon.containment.saved import Opened, open_file, save_plan
+from survcon.containment.settings import LETTERS, PAGE_ONLY, PlanSettings, Scenario
 from survcon.data.files.content import ON_DISK, Content
 from survcon.errors import InputError
 from survcon.settings import to_text
@@ -34,19 +32,25 @@ def _content(path: Path) -> Content:
     return Content(path.name, path, ON_DISK)
 
 
+def _report(result: Plan) -> str:
+    parts = [click.wrap_text(result.headline)]
+    if result.best:
+        parts += click.wrap_text(result.advice), f"Weekly rates: {to_text(result.best.schedule)}"
+    parts += map(str, (tables.comparison(result.outcomes), tables.assumptions(result.outcomes)))
+    return "\n\n".join(parts)
+
+
 @click.command(short_help="Compare containment schedules, with no data needed.")
 @click.argument("file", required=False, type=click.Path(path_type=Path))
 @click.option("--patients-file", type=click.Path(path_type=Path), help="A file of patients.")
-@click.option("--best", metavar="LETTER", help="Add this scenario's best schedule to the plan.")
 @click.option("--save", type=click.Path(path_type=Path), help="Write the plan to this file.")
 @click.option("--json", "as_json", is_flag=True, help="Print everything as JSON.")
 @click.option("--csv", "as_csv", is_flag=True, help="Print the daily table as CSV.")
-@settings_options(PlanSettings, skip=_UNLISTED)
+@settings_options(PlanSettings, skip=(*_UNLISTED, *PAGE_ONLY))
 @_unlisted_options
 def command(
     file: Path | None,
     patients_file: Path | None,
-    best: str | None,
     save: Path | None,
     as_json: bool,
     as_csv: bool,
@@ -60,15 +64,12 @@ def command(
     """
     if as_json and as_csv:
         raise click.UsageError("Give --json or --csv, not both.")
-    settings, notes = open_file(_content(file), PlanSettings()) if file else (PlanSettings(), ())
+    opened = open_file(_content(file)) if file else Opened(PlanSettings(), whole=True)
+    settings, notes = opened.settings, opened.notes
     if patients_file:
         patients = read_patients(_content(patients_file))
         settings, notes = settings.replace(patients=patients.counts), patients.notes
     settings = settings.replace(**{k: text for k, text in options.items() if text is not None})
-    if best:
-        found = best_schedule(settings, best.lower())
-        settings = add_best(settings, best.lower(), found)
-        notes += (f"{sentences.search_sentence(found)} It is {to_text(found.schedule)}.",)
     result = plan(settings)
     if save:
         try:
@@ -83,5 +84,4 @@ def command(
     elif as_csv:
         click.echo(to_csv(result.daily).decode("utf-8-sig"), nl=False)
     else:
-        parts = tables.comparison(result.outcomes), tables.assumptions(result.outcomes)
-        click.echo("\n\n".join([click.wrap_text(result.headline), *map(str, parts)]))
+        click.echo(_report(result))

@@ -7,7 +7,7 @@ import click
 from survcon.cli.options import print_notes, settings_options
 from survcon.siru import tables
 from survcon.siru.analysis import Unreported, unreported
-from survcon.siru.settings import SiruSettings
+from survcon.siru.settings import PAGE_ONLY, SiruSettings
 
 
 def _report(result: Unreported) -> str:
@@ -23,7 +23,7 @@ def _report(result: Unreported) -> str:
 
 @click.command(short_help="Estimate unreported cases with Webb's SIRU model.")
 @click.argument("source")
-@settings_options(SiruSettings)
+@settings_options(SiruSettings, skip=("source", *PAGE_ONLY))
 @click.option("--json", "as_json", is_flag=True, help="Print everything as JSON.")
 @click.option("--csv", "as_csv", is_flag=True, help="Print the daily table as CSV.")
 def command(source: str, as_json: bool, as_csv: bool, **options: str | None) -> None:

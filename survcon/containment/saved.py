@@ -1,6 +1,7 @@
 """A plan as a file: versioned JSON that holds its settings as a link does."""
 
 import json
+from dataclasses import dataclass
 
 from survcon.containment.limits import PLAN_FILE_BYTES
 from survcon.containment.patients import read_patients
@@ -37,11 +38,20 @@ def open_plan(content: bytes) -> PlanSettings:
     return PlanSettings.parse(saved["settings"])
 
 
-def open_file(content: Content, settings: PlanSettings) -> tuple[PlanSettings, tuple[str, ...]]:
-    """A saved plan in place of `settings`, or a file of patients added to them; and any notes."""
+@dataclass(frozen=True)
+class Opened:
+    """A `whole` plan, or else the default plan with a file's patients."""
+
+    settings: PlanSettings
+    whole: bool
+    notes: tuple[str, ...] = ()
+
+
+def open_file(content: Content) -> Opened:
+    """Read a saved plan or a file of patients, whichever it is."""
     with content.packed() as stream:
         top = stream.read(PLAN_FILE_BYTES + 1)
     if top.removeprefix(b"\xef\xbb\xbf").lstrip().startswith((b"{", b"[")):
-        return open_plan(top), ()
+        return Opened(open_plan(top), True)
     patients = read_patients(content)
-    return settings.replace(patients=patients.counts), patients.notes
+    return Opened(PlanSettings.parse({"patients": patients.counts}), False, patients.notes)

@@ -5,6 +5,7 @@ on the last simulated day is added in closed form, so delay alone earns nothing.
 """
 
 import functools
+import hashlib
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,7 +16,7 @@ from survcon.arrays import Floats
 from survcon.containment.cohorts import DIED_OUT, Region, poisson_start
 from survcon.containment.course import course_of
 from survcon.containment.limits import PLAN_DAYS
-from survcon.containment.settings import PlanSettings
+from survcon.containment.settings import REGION, PlanSettings
 from survcon.errors import InputError
 
 # Effort is counted in simulated days, not seconds, so that every machine finds the same schedule.
@@ -27,6 +28,8 @@ _MOVES = (0.1, 0.03, 0.01, 0.003, 0.001)
 # Between schedules that do equally well, this weight picks the less deadly and the steadier.
 _TIE_BREAK = 1e-4
 _NUDGE = 1e-6
+
+_VERSION = 1  # of cached schedules: raise it when the model or the search changes
 
 
 @dataclass(frozen=True)
@@ -174,9 +177,8 @@ def _polish(
     return best
 
 
-def _check(settings: PlanSettings, letter: str) -> None:
-    if letter not in settings.scenarios:
-        raise InputError(f"The plan has no scenario “{letter[:40]}”.", "best", settings.scenarios)
+def check_bounds(settings: PlanSettings, letter: str) -> None:
+    """Refuse bounds that no schedule of the scenario's mean can keep."""
     mean = settings.scenario(letter).mean_rate
     if settings.strictest > mean:
         raise InputError(
@@ -192,13 +194,20 @@ def _check(settings: PlanSettings, letter: str) -> None:
         )
 
 
+def search_key(settings: PlanSettings, letter: str) -> str:
+    """A cache key of all that the search depends on: no name, and no other scenario."""
+    inputs = [getattr(settings, name) for name in (*REGION, "objective", "strictest", "loosest")]
+    inputs += [value for name, value in settings.scenario(letter) if name != "name"]
+    return f"schedule-{_VERSION}-{hashlib.sha256(repr(inputs).encode()).hexdigest()}"
+
+
 def best_schedule(settings: PlanSettings, letter: str) -> BestSchedule:
     """Search for the schedule of a scenario that minimises `settings.objective`.
 
     It has the same weeks and mean, and keeps between `settings.strictest` and `settings.loosest`.
     A schedule that is within those bounds is never replaced by a worse one.
     """
-    _check(settings, letter)
+    check_bounds(settings, letter)
     scenario, low, high = settings.scenario(letter), settings.strictest, settings.loosest
     own, mean = np.array(scenario.schedule), scenario.mean_rate
     judge, random = _Judge(settings, letter), np.random.default_rng(0)

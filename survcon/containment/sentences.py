@@ -6,7 +6,7 @@ from survcon import words
 from survcon.containment.limits import PLAN_DAYS
 from survcon.containment.outcome import Outcome
 from survcon.containment.search import BestSchedule
-from survcon.containment.settings import LETTERS, Outcomes, PlanSettings, Scenario
+from survcon.containment.settings import ADAPTIVE, LETTERS, REGION, Outcomes, PlanSettings, Scenario
 
 _FEW_DEATHS = 20
 _SAME = 0.005  # a smaller relative difference is not worth a reader's attention
@@ -40,17 +40,21 @@ def _peak(new: float, old: float) -> str:
     return _change(new, old, "a peak {}", "lower", "higher")
 
 
+def title(settings: PlanSettings) -> str:
+    return f"Containing an outbreak among {words.count(settings.population)} people"
+
+
 def headline(outcomes: Sequence[Outcome], population: float) -> str:
     """The first scenario in full, and then how the others differ from it."""
     first = outcomes[0]
     so_far = "" if first.last_day else f" within {PLAN_DAYS // 365} years"
-    dead = "almost nobody dies" if first.deaths < 1.5 else f"{words.count(first.deaths)} die"
+    dead = "almost nobody dies" if first.deaths < 1.5 else f"{words.count(first.deaths, 3)} die"
     opening = (
         f"Under {first.label}, {words.count(first.infected, 3)} "
         f"{'person is' if first.infected < 1.5 else 'people are'} infected{so_far}, "
         f"{_share(first.infected, population)} of the population, and {dead}. "
         f"The peak comes on day {first.peak_infectious_day}, "
-        f"with {words.count(first.peak_infectious)} infectious at once."
+        f"with {words.count(first.peak_infectious, 3)} infectious at once."
     )
     others = list(outcomes[1:])
     if len(others) > 2:
@@ -66,16 +70,30 @@ def headline(outcomes: Sequence[Outcome], population: float) -> str:
 
 
 def schedule_sentence(outcome: Outcome) -> str:
-    days = outcome.course.infectious_days
     return (
-        f"The mean rate is {outcome.scenario.mean_rate:.3g} a day. Over an illness of about "
-        f"{words.plural(round(days), 'day')} that is a reproduction number of "
-        f"{outcome.reproduction_number:.2f}. While nobody is immune, the outbreak shrinks only "
-        f"at a rate under {1 / days:.2g}."
+        f"Mean rate {outcome.scenario.mean_rate:.3g}, "
+        f"reproduction number {outcome.reproduction_number:.2f}"
     )
 
 
-def search_sentence(best: BestSchedule) -> str:
+def peaks_sentence(outcomes: Sequence[Outcome], name: str) -> str:
+    """The highest and the lowest of the scenarios' `peak_infectious` or `peak_deaths`."""
+    ranked = sorted(outcomes, key=lambda outcome: getattr(outcome, name))
+    if getattr(ranked[-1], name) < 0.5:
+        return "Less than one a day throughout."
+
+    def peak(outcome: Outcome) -> str:
+        day = getattr(outcome, f"{name}_day")
+        return words.count(getattr(outcome, name), 3) + (f" on day {day}" if day else "")
+
+    if len(ranked) == 1:
+        return f"The peak is {peak(ranked[0])}."
+    low, high = ranked[0], ranked[-1]
+    return f"{high.name} has the highest peak, {peak(high)}; {low.name} the lowest, {peak(low)}."
+
+
+def search_sentence(best: BestSchedule, old: Outcome, new: Outcome) -> str:
+    """What the best schedule does to its objective, and to the figure that it ignored."""
     what = "deaths" if best.objective == "deaths" else "infectious at the peak"
     before, after = words.count(best.before, 3), words.count(best.after, 3)
     if not _differs(best.after, best.before):
@@ -83,11 +101,15 @@ def search_sentence(best: BestSchedule) -> str:
             f"No schedule of the same mean within these bounds was found to do noticeably better "
             f"than the present one's {before} {what}."
         )
-    compare = _deaths if best.objective == "deaths" else _peak
+    if best.objective == "deaths":
+        gain = _deaths(best.after, best.before)
+        other = _peak(new.peak_infectious, old.peak_infectious)
+    else:
+        gain, other = _peak(best.after, best.before), _deaths(new.deaths, old.deaths)
     why = ", as the present schedule breaks the bounds" if best.after > best.before else ""
     return (
-        f"The best schedule found has {compare(best.after, best.before)} at the same mean "
-        f"strictness{why}: {after} {what} instead of {before}, counted to the outbreak's end."
+        f"The best schedule found has {gain} at the same mean strictness{why}: {after} {what} "
+        f"instead of {before}, counted to the outbreak's end. It has {other}."
     )
 
 
@@ -149,7 +171,24 @@ def notes(settings: PlanSettings, outcomes: Sequence[Outcome]) -> Iterator[str]:
             "The scenarios are not equally strict: their mean rates, or their rates afterwards, "
             "differ. Differences between them are not due to timing alone."
         )
+    if illustrated := [outcome for outcome in outcomes if outcome.scenario.schedule == ADAPTIVE]:
+        yield (
+            f"The schedule of {_names(illustrated)} is an illustration: the paper draws its own, "
+            "loose at first and then strict, but does not list it."
+        )
     changed = settings.texts()
+    of_a = {f"a_{name}" for name in Scenario.model_fields}
+    if "a" in settings.scenarios and not changed.keys() & {*REGION, *of_a}:
+        yield (
+            "The paper reports 176,000 infected and 7,200 deaths under A. Its printed equations, "
+            "which are used here, cannot give so few: at a reproduction number of 5, nearly "
+            "everyone is infected."
+        )
+    if settings.simulations:
+        yield (
+            "The simulations vary only how long the first cases and the travellers have been "
+            "infected. Their bands are narrow, and say nothing of how sure the assumptions are."
+        )
     for letter in LETTERS:
         if letter not in settings.scenarios and any(
             f"{letter}_{name}" in changed for name in Scenario.model_fields

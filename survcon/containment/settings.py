@@ -12,6 +12,9 @@ from survcon.settings import Commas, Name, Row, Settings
 
 LETTERS = tuple(string.ascii_lowercase[:SCENARIOS])
 
+REGION = ("population", "initial_cases", "days_infected", "travellers", "patients")
+PAGE_ONLY = ("axis", "illness")
+
 CONSTANT = (0.21,) * 10
 # The paper only draws its adaptive schedule. This one has the same shape and mean.
 ADAPTIVE = (0.4, 0.4, 0.4, 0.4, 0.15, 0.07, 0.07, 0.07, 0.07, 0.07)
@@ -124,6 +127,9 @@ def _read_letter(letter: str) -> str:
     return letter.lower()
 
 
+Letter = Annotated[str, AfterValidator(_read_letter)]
+
+
 class _Region(Settings):
     population: float = Field(
         2_800_000.0,
@@ -159,7 +165,7 @@ class _Region(Settings):
             description="Patients counted by day of illness, as day/cured/dead/still ill.",
         )
     )
-    scenarios: Annotated[tuple[Annotated[str, AfterValidator(_read_letter)], ...], Commas] = Field(
+    scenarios: Annotated[tuple[Letter, ...], Commas] = Field(
         ("a", "b", "c"),
         min_length=1,
         title="Scenarios",
@@ -176,6 +182,11 @@ class _Region(Settings):
     seed: int = Field(
         0, ge=0, lt=2**63, title="Seed", description="The same seed gives the same simulations."
     )
+    best: Letter | None = Field(
+        None,
+        title="Find the best schedule for",
+        description="The letter of a scenario. Its best schedule is set beside the others.",
+    )
     objective: Literal["deaths", "peak"] = Field(
         "deaths",
         title="Minimise",
@@ -187,6 +198,8 @@ class _Region(Settings):
     loosest: Rate = Field(
         0.4, title="Loosest rate", description="The highest rate in the best schedule."
     )
+    axis: Literal["linear", "log"] = Field("linear", title="Axis")
+    illness: Literal["daily", "cumulative"] = Field("daily", title="Chances of cure and death")
 
 
 def _lettered_fields() -> dict[str, Any]:
@@ -194,9 +207,10 @@ def _lettered_fields() -> dict[str, Any]:
     for letter in LETTERS:
         for name, field in Scenario.model_fields.items():
             default = _OPENING.get(letter, {}).get(name, field.default)
+            title = f"{field.title} of scenario {letter.upper()}"
             fields[f"{letter}_{name}"] = (
                 field.rebuild_annotation(),
-                Field(default, title=field.title, description=field.description),
+                Field(default, title=title, description=field.description),
             )
     return fields
 
@@ -214,10 +228,17 @@ class PlanSettings(_Lettered):
         values = {name: getattr(self, f"{letter}_{name}") for name in Scenario.model_fields}
         return Scenario.model_construct(**{**values, "name": values["name"] or letter.upper()})
 
+    def with_scenario(self, letter: str, scenario: Scenario, **changes: object) -> Self:
+        return self.replace(**{f"{letter}_{name}": value for name, value in scenario}, **changes)
+
     @model_validator(mode="after")
     def _agree(self) -> Self:
         if len(set(self.scenarios)) < len(self.scenarios):
             raise InputError("A scenario's letter is listed twice. Keep one.", "scenarios")
+        if self.best and self.best not in self.scenarios:
+            raise InputError(
+                f"The plan has no scenario “{self.best}” to improve.", "best", self.scenarios
+            )
         names = [self.scenario(letter).name for letter in self.scenarios]
         for letter, name in zip(self.scenarios[::-1], names[::-1], strict=True):
             if names.count(name) > 1 and getattr(self, f"{letter}_name"):

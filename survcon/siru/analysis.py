@@ -51,9 +51,7 @@ class Unreported:
 
     @property
     def hindsight(self) -> sentences.Hindsight | None:
-        later = self.reports.between(
-            self.run.end + dt.timedelta(1), self.run.daily.index[-1].date()
-        )
+        later = self.reports.between(self.run.end + dt.timedelta(1), self.run.last_day)
         if not len(later):
             return None
         covered = per_day(later).dropna().index
@@ -72,8 +70,13 @@ class Unreported:
         return sentences.range_sentence(self.alternatives)
 
     @property
+    def warnings(self) -> list[str]:
+        """The notes that cast doubt on the headline."""
+        return list(sentences.warnings(self.setup, self.run))
+
+    @property
     def notes(self) -> list[str]:
-        return list(sentences.notes(self.settings, self.setup, self.run))
+        return [*self.warnings, *sentences.notes(self.settings, self.setup, self.run)]
 
     @property
     def parameters(self) -> dict[str, Any]:
@@ -96,11 +99,12 @@ class Unreported:
             "loss": run.loss,
         }
 
-    @property
+    @functools.cached_property
     def daily(self) -> pd.DataFrame:
         """A row a day, from the model's start to the horizon, with the reports beside it."""
         observed = per_day(self.reports)
         table = self.run.daily.assign(
+            growth_rate=self.run.growth_rate,
             projected=self.run.daily.index > pd.Timestamp(self.run.end),
             observed=observed,
             observed_weekly_average=weekly_average(self.reports),
@@ -141,6 +145,18 @@ class Unreported:
             pd.Index(fractions, name="reported_fraction"),
         )
 
+    @property
+    def sheets(self) -> dict[str, pd.DataFrame]:
+        """A workbook's worth of tables."""
+        return {
+            "Daily": self.daily,
+            "Intervals": self.intervals,
+            "Fractions": self.fractions,
+            "Parameters": pd.DataFrame(self.parameters.items(), columns=["parameter", "value"]),
+            "Settings": pd.DataFrame(self.settings.texts().items(), columns=["setting", "value"]),
+            "Notes": pd.DataFrame({"note": [self.headline, self.caveat, *self.notes]}),
+        }
+
     def to_json(self) -> dict[str, Any]:
         hindsight = self.hindsight
         return {
@@ -176,7 +192,8 @@ def analyse(settings: SiruSettings, reports: Reports) -> Unreported:
 def unreported(source: str | SiruSettings = "spain", **changes: object) -> Unreported:
     """Estimate the unreported cases of a study, a pulled source or a file, with Webb's model.
 
-    Keywords change single settings: `unreported("italy", reported_fraction=0.2)`.
+    Keywords change single settings: `unreported("italy", reported_fraction=0.2)`. The result's
+    `daily`, `intervals`, `fractions` and `r0_surface()` are pandas tables.
     """
     given = dict(source) if isinstance(source, SiruSettings) else {"source": str(source)}
     settings = SiruSettings.parse({**given, **changes})

@@ -35,6 +35,9 @@ class Growth:
     def date(self, time: float) -> dt.date:
         return self.origin + dt.timedelta(math.ceil(time))
 
+    def cumulative(self, times: Floats) -> Floats:
+        return self.scale * np.exp(self.rate * times) - self.offset
+
     @property
     def start_time(self) -> float:
         """t0, at which the curve leaves zero."""

@@ -1,6 +1,7 @@
 """One run of the model, at one reported fraction, and the tables that it gives."""
 
 import datetime as dt
+import functools
 import itertools
 from dataclasses import dataclass
 
@@ -51,6 +52,15 @@ class Run:
         return self.problem.reports.last_day
 
     @property
+    def first_day(self) -> dt.date:
+        return self.daily.index[0].date()
+
+    @property
+    def last_day(self) -> dt.date:
+        """The end of the projection."""
+        return self.daily.index[-1].date()
+
+    @property
     def r0(self) -> float:
         return self.problem.growth.r0(self.fraction)
 
@@ -68,27 +78,39 @@ class Run:
         reported = self.daily["cumulative_reported"]
         return float(reported.iloc[-1]) - self.on(self.end, "cumulative_reported")
 
-    def _growth_rate(self, date: dt.date, stage: int) -> float:
-        growth = self.problem.growth
-        rate = growth.transmission_rate(self.fraction) * self.on(date, "susceptible")
-        if stage >= 2:
-            return float(rate * self.rates[stage - 1] - growth.onset_rate)
-        if stage == 1:
-            rate *= np.exp(-self.rates[0] * (date - self.problem.stages[0]).days)
-        hidden = self.on(date, "unreported_infectious") / max(self.on(date, "asymptomatic"), 1e-300)
-        return float(rate * (1 + hidden) - growth.onset_rate)
+    @functools.cached_property
+    def _growth_rates(self) -> Floats:
+        """`(stages, days)`: I'/I at the end of each day, by the formula of each stage."""
+        growth, daily, stages = self.problem.growth, self.daily, self.problem.stages
+        first = growth.transmission_rate(self.fraction) * daily["susceptible"].to_numpy()
+        hidden = daily["unreported_infectious"] / np.maximum(daily["asymptomatic"], 1e-300)
+        rows = [first * (1 + hidden.to_numpy())]
+        if stages:
+            since = np.maximum(np.arange(len(daily)) - self._row(stages[0]), 0)
+            rows += [rows[0] * np.exp(-self.rates[0] * since), *np.outer(self.rates[1:], first)]
+        return np.array(rows) - growth.onset_rate
+
+    def _row(self, date: dt.date) -> int:
+        return (date - self.first_day).days
+
+    @property
+    def growth_rate(self) -> Floats:
+        """I'/I at the end of each day. Above zero the outbreak is worsening."""
+        days = np.arange(len(self.daily))
+        stage = np.searchsorted([self._row(date) for date in self.problem.stages], days)
+        return self._growth_rates[stage, days]
 
     @property
     def intervals(self) -> list[Interval]:
-        edges = (self.daily.index[0].date(), *self.problem.stages, self.end)
+        edges = (self.first_day, *self.problem.stages, self.end)
         return [
             Interval(
                 ("I", "II", "III")[min(stage, 2)],
                 start,
                 end,
                 float(self.rates[stage - 1]) if stage >= 2 else None,
-                self._growth_rate(start, stage),
-                self._growth_rate(end, stage),
+                float(self._growth_rates[stage, self._row(start)]),
+                float(self._growth_rates[stage, self._row(end)]),
             )
             for stage, (start, end) in enumerate(itertools.pairwise(edges))
         ]

@@ -5,6 +5,8 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+import numpy as np
+
 from survcon import words
 from survcon.siru import talk
 from survcon.siru.limits import SIRU_TRANSMISSION_RATE
@@ -48,7 +50,7 @@ def headline(run: Run, place: str) -> str:
 
 
 def outlook(run: Run, hindsight: Hindsight | None) -> str:
-    rate, last = run.intervals[-1].growth_at_end, run.daily.index[-1].date()
+    rate, last = run.intervals[-1].growth_at_end, run.last_day
     trend = "worsening" if rate > 0 else "improving"
     state = "about level" if pace(rate) == "about level" else f"{trend}, with cases {pace(rate)}"
     more = "next to no" if run.projected < 1.5 else words.count(run.projected)
@@ -68,6 +70,15 @@ def outlook(run: Run, hindsight: Hindsight | None) -> str:
     return text + (": the trend did not hold." if high > 1.5 * low + 20 else ".")
 
 
+def trend_sentence(run: Run) -> str:
+    """Since when the outbreak has been going the way that it goes at the end."""
+    worsening = run.growth_rate[: (run.end - run.first_day).days + 1] > 0
+    turns = np.flatnonzero(worsening != worsening[-1])
+    since = words.day(run.first_day + dt.timedelta(int(turns[-1]))) if len(turns) else "its start"
+    trend = "worsening" if worsening[-1] else "improving"
+    return f"In the model, the outbreak has been {trend} since {since}."
+
+
 def range_sentence(runs: Sequence[Run]) -> str:
     """What the assumed fraction decides. `runs` are in rising order of it."""
     if len(runs) < 2:
@@ -83,7 +94,7 @@ def range_sentence(runs: Sequence[Run]) -> str:
     return (
         f"The reports cannot tell what share of cases is reported. Anything from "
         f"{words.percent(low.fraction)} to {words.percent(high.fraction)} {fits}. That puts the "
-        f"cases between {words.count(high.cases)} and {words.count(low.cases)}, and R₀ between "
+        f"cases between {words.count(high.cases)} and {words.count(low.cases)}, and R_0 between "
         f"{r0s[0]:.1f} and {r0s[-1]:.1f}."
     )
 
@@ -99,17 +110,14 @@ def _source_of_values(settings: SiruSettings, setup: Setup) -> Iterator[str]:
         yield "The talk's rates hold only for its own dates and assumptions, so these are fitted."
 
 
-def notes(settings: SiruSettings, setup: Setup, run: Run) -> Iterator[str]:
-    """What was assumed, and what should make a reader wary."""
-    yield from setup.seen.notes
-    yield from setup.notes
-    yield from _source_of_values(settings, setup)
+def warnings(setup: Setup, run: Run) -> Iterator[str]:
+    """Signs that the model does not suit the reports."""
     first, last = setup.growth_window
     early = per_day(setup.seen)[first.isoformat() : last.isoformat()].dropna()
     half = len(early) // 2
     if early.iloc[-half:].sum() <= early.iloc[:half].sum():
         yield (
-            f"Daily cases did not rise from {words.day(first)} to {words.day(last)}, so R₀ and "
+            f"Daily cases did not rise from {words.day(first)} to {words.day(last)}, so R_0 and "
             "the starting date mean little. The model needs reports from the start of an outbreak."
         )
     observed, modelled = setup.seen.cases.sum(), run.on(run.end, "cumulative_reported")
@@ -119,6 +127,13 @@ def notes(settings: SiruSettings, setup: Setup, run: Run) -> Iterator[str]:
             f"{observed:,.0f}, so its totals are {'low' if modelled < observed else 'high'}. Look "
             "for backlogs or gaps in the reports, or move the stage dates."
         )
+
+
+def notes(settings: SiruSettings, setup: Setup, run: Run) -> Iterator[str]:
+    """What was assumed, and what should make a reader wary."""
+    yield from setup.seen.notes
+    yield from setup.notes
+    yield from _source_of_values(settings, setup)
     stages, growth = len(run.problem.stages), run.problem.growth
     if stages < 2:
         how = "falling at the same pace" if stages else "as it was before any measures"
@@ -126,7 +141,7 @@ def notes(settings: SiruSettings, setup: Setup, run: Run) -> Iterator[str]:
     most = SIRU_TRANSMISSION_RATE / (growth.transmission_rate(run.fraction) * growth.population)
     if (run.rates[1:] >= most).any():
         yield f"Stage III factors are held to {most:.3g}, the most that the model follows."
-    if (run.end - first).days > 365:
+    if (run.end - setup.growth_window[0]).days > 365:
         yield (
             "The model has no vaccines, variants or reinfection. Over more than a year its Stage "
             "III factors absorb all of them, and should not be read as the effect of measures."

@@ -1,7 +1,7 @@
 """The settings of the model of unreported cases."""
 
 import datetime as dt
-from typing import Annotated, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
@@ -10,6 +10,8 @@ from survcon.data.settings import SourceSettings
 from survcon.errors import InputError
 from survcon.settings import Commas, Date
 from survcon.siru import limits
+
+PAGE_ONLY = ("axis",)
 
 
 def _read_stages(dates: tuple[dt.date, ...]) -> tuple[dt.date, ...]:
@@ -117,6 +119,7 @@ class SiruSettings(SourceSettings):
         description="Transmission in each interval of Stage III, relative to Stage I (α), "
         "separated by commas. If empty, they are fitted.",
     )
+    axis: Literal["linear", "log"] = Field("linear", title="Axis")
 
     @model_validator(mode="after")
     def _growth_in_order(self) -> Self:

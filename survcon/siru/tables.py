@@ -2,14 +2,14 @@
 
 from survcon import words
 from survcon.siru.analysis import Unreported
-from survcon.siru.run import Interval
+from survcon.siru.run import Interval, Run
 from survcon.siru.sentences import pace
 from survcon.text_table import Cell, KeyFigure, TextTable
 
 
 def key_figures(result: Unreported) -> list[KeyFigure]:
     run, hindsight = result.run, result.hindsight
-    end, last = words.short_day(run.end), run.daily.index[-1].date()
+    end, last = words.short_day(run.end), run.last_day
     observed = hindsight and hindsight.until == last and f"{hindsight.observed:,.0f} in fact"
     return [
         KeyFigure(
@@ -27,7 +27,7 @@ def key_figures(result: Unreported) -> list[KeyFigure]:
             "Those without symptoms yet, and the reported and unreported who have them.",
         ),
         KeyFigure(
-            "R₀ at the start",
+            "R_0 at the start",
             Cell(f"{run.r0:.1f}", "infections by each case"),
             "How many people one case infected before any measures were taken.",
         ),
@@ -73,6 +73,14 @@ def fractions(result: Unreported) -> TextTable:
     floor = (
         f" Below {words.percent(result.lowest_fraction)}, nearly everyone would have been infected."
     )
+    held = result.run not in result.alternatives
+    rows = sorted([result.run] * held + result.alternatives, key=lambda run: run.fraction)
+
+    def gloss(run: Run) -> str:
+        if run is result.run:
+            return "assumed, with the rates as set" if held else "assumed"
+        return "with fitted rates" if run.fraction == result.run.fraction else ""
+
     return TextTable(
         "What the assumption decides",
         [
@@ -80,15 +88,13 @@ def fractions(result: Unreported) -> TextTable:
             "All cases",
             "Of the population",
             "Infectious",
-            "R₀",
+            "R_0",
             "Reports to come",
             "Loss",
         ],
         [
             [
-                Cell(
-                    words.percent(run.fraction), "assumed" * (run.fraction == result.run.fraction)
-                ),
+                Cell(words.percent(run.fraction), gloss(run)),
                 Cell(words.count(run.cases)),
                 Cell(words.percent(run.cases / population)),
                 Cell(words.count(run.on(run.end, "infectious"))),
@@ -96,10 +102,10 @@ def fractions(result: Unreported) -> TextTable:
                 Cell(words.count(run.projected)),
                 Cell(f"{run.loss:,.0f}"),
             ]
-            for run in result.alternatives
+            for run in rows
         ],
-        f"Each row is fitted afresh, to {words.day(result.run.end)}. A lower loss is a closer fit."
-        + (floor if ruled_out else ""),
+        f"Each share is fitted afresh, to {words.day(result.run.end)}. "
+        "A lower loss is a closer fit." + (floor if ruled_out else ""),
     )
 
 
@@ -109,13 +115,13 @@ def parameters(result: Unreported) -> TextTable:
     start = words.short_day(growth.date(growth.start_time))
     decay = "no Stage II" if values["mu"] is None else f"{values['mu']:.3g}"
     rows = (
-        (f"Growth a day, {first} to {last}", "b", f"{values['b']:.3g}"),
+        ("Early growth a day", "b", f"{values['b']:.3g}"),
         (f"Cases on {words.short_day(growth.origin)}, by that curve", "a", f"{values['a']:,.4g}"),
-        ("Start of the outbreak", "t₀", f"{start} (day {words.signed(values['t0'])})"),
+        ("Start of the outbreak", "t₀", start),
         ("Without symptoms at the start", "I(t₀)", f"{values['i0']:.4g}"),
         ("Unreported at the start", "U(t₀)", f"{values['u0']:.3g}"),
         ("First transmission rate", "τ₀", f"{values['tau0']:.4g}"),
-        ("Basic reproduction number", "R₀", f"{values['r0']:.2f}"),
+        ("Basic reproduction number", "R_0", f"{values['r0']:.2f}"),
         ("Stage II decay a day", "μ", decay),
         ("Population", "S(t₀)", f"{values['population']:,.0f}"),
         ("Square-root loss", "", f"{values['loss']:,.0f}"),
@@ -124,5 +130,6 @@ def parameters(result: Unreported) -> TextTable:
         "Parameters",
         ["Quantity", "Symbol", "Value"],
         [[Cell(text) for text in row] for row in rows],
-        f"Days are counted from {words.day(growth.origin)}.",
+        f"The early growth runs from {first} to {last}. Counted in days from "
+        f"{words.short_day(growth.origin)}, t₀ is {words.signed(values['t0'])}.",
     )

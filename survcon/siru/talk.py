@@ -2,7 +2,7 @@
 
 import datetime as dt
 
-from survcon.siru.settings import SiruSettings
+from survcon.siru.settings import PAGE_ONLY, SiruSettings
 
 SOURCE = "spain"
 POPULATION = 46_700_000.0
@@ -23,7 +23,7 @@ _SPELLED_OUT = {
     "stages": STAGES,
     "end": END,
 }
-_UNRELATED = ("source", "horizon", "compared_fractions", "decay", "factors")
+_UNRELATED = ("source", "horizon", "compared_fractions", "decay", "factors", *PAGE_ONLY)
 
 
 def applies(settings: SiruSettings) -> bool:

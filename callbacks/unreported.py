@@ -1,0 +1,40 @@
+"""The wiring of the page of unreported cases."""
+
+import json
+
+from dash import Dash
+
+from callbacks import downloads
+from callbacks.pages import Layout, View, answer
+from callbacks.source import reports_for
+from layouts.unreported import page
+from layouts.unreported.sidebar import fresh_items, shown_values
+from survcon.siru.analysis import Unreported, analyse
+from survcon.siru.settings import SiruSettings
+from survcon.tables import to_csv, to_xlsx
+
+
+def _result(settings: SiruSettings) -> Unreported:
+    return analyse(settings, reports_for(settings))
+
+
+def view(settings: SiruSettings, wait: bool) -> View:
+    result = _result(settings)
+    return View(page.results(result), shown_values(result), fresh_items(result))
+
+
+def register(app: Dash) -> Layout:
+    answer(app, page.PAGE, SiruSettings, view)
+    downloads.offer(
+        app,
+        page.PAGE,
+        SiruSettings,
+        {
+            "results.xlsx": lambda settings: to_xlsx(_result(settings).sheets),
+            "daily.csv": lambda settings: to_csv(_result(settings).daily),
+            "intervals.csv": lambda settings: to_csv(_result(settings).intervals),
+            "fractions.csv": lambda settings: to_csv(_result(settings).fractions),
+            "results.json": lambda settings: json.dumps(_result(settings).to_json()).encode(),
+        },
+    )
+    return page.layout

@@ -1,0 +1,164 @@
+"""The charts of reported and unreported cases over time."""
+
+import datetime as dt
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from layouts import charts
+from layouts.controls import field
+from layouts.widgets import Chart
+from survcon import words
+from survcon.palette import COLORS, GREY
+from survcon.siru import sentences
+from survcon.siru.analysis import Unreported
+from survcon.siru.settings import SiruSettings
+
+REPORTED, IMPROVING, UNREPORTED, WORSENING = COLORS[:4]
+_NO_SYMPTOMS = COLORS[-1]
+_DAY = dt.timedelta(1)
+
+
+def timeline(result: Unreported) -> dict[str, Any]:
+    """The arguments of `charts.chart` that put a chart on the page's shared date axis."""
+    run, settings = result.run, result.settings
+    return {
+        "x": (run.first_day, run.last_day),
+        "shaded": [(run.end, run.last_day)],
+        "zoom_group": f"{settings.source} {settings.region}",
+    }
+
+
+def _curve(
+    result: Unreported, name: str, values: pd.Series, color: str, **style: Any
+) -> charts.Series:
+    return charts.line(name, result.run.first_day, values.to_numpy(), color, **style)
+
+
+def _counts(result: Unreported, top: float) -> dict[str, Any]:
+    log = result.settings.axis == "log"
+    return {"y": charts.count_range(top, log), "log": log, **timeline(result)}
+
+
+def _observed(result: Unreported, daily: pd.DataFrame) -> list[charts.Series]:
+    def dots(name: str, chosen: pd.Series, hollow: bool) -> charts.Series:
+        days = np.flatnonzero(chosen & daily["observed"].notna())
+        values = daily["observed"].to_numpy()[days]
+        return charts.dots(name, result.run.first_day, values, offsets=days, hollow=hollow)
+
+    average = daily["observed_weekly_average"]
+    return [
+        dots("Reports", ~daily["projected"], hollow=False),
+        dots("Later reports, unseen by the model", daily["projected"], hollow=True),
+        _curve(result, "Seven-day average", average, GREY, label="key", width=1.5),
+    ]
+
+
+def _handles(result: Unreported, labels: list[str]) -> list[dict[str, Any]]:
+    run = result.run
+    earliest_end = max([result.setup.growth_window[1], *(day + _DAY for day in run.problem.stages)])
+    return [
+        charts.handles(
+            "stages",
+            "Stage date",
+            run.first_day,
+            run.end - _DAY,
+            numbered=True,
+            labels=labels,
+            gap=1,
+            preview=True,
+        ),
+        charts.handles(
+            "end", "End of fit", min(earliest_end, run.end), result.reports.last_day, preview=True
+        ),
+    ]
+
+
+def daily_chart(result: Unreported) -> Chart:
+    run, daily = result.run, result.daily
+    model, projected = daily["daily_reported"], daily["projected"]
+    labels = ["Measures", "Reopening", *[""] * len(run.problem.stages)][: len(run.problem.stages)]
+    # A backlog must not set the axis, and a runaway projection may leave it.
+    seen = max(daily["observed"].quantile(0.99), daily["observed_weekly_average"].max())
+    fitted = np.nanmax([seen, model[~projected].max()])
+    return charts.chart(
+        "daily",
+        "Daily reported cases",
+        f"The model has about {words.count(run.on(run.end, 'daily_reported'))} a day on "
+        f"{words.day(run.end, year=False)}. Drag a numbered stage date, or the end of the fit, "
+        "to fit again.",
+        [
+            *_observed(result, daily),
+            _curve(result, "Model", model[~projected], REPORTED, label="key"),
+            charts.line(
+                "Projection",
+                run.end,
+                model.to_numpy()[-result.settings.horizon - 1 :],
+                REPORTED,
+                dash="dot",
+            ),
+        ],
+        height=400,
+        marks=[*zip(run.problem.stages, labels, strict=True), (run.end, "End of fit")],
+        drag=_handles(result, labels),
+        control=field(SiruSettings, "axis", "segments", {"linear": "Linear", "log": "Log"}),
+        **_counts(result, np.clip(model.max(), fitted, 3 * fitted)),
+    )
+
+
+def trend_chart(result: Unreported) -> Chart:
+    run = result.run
+    percent = 100 * run.growth_rate
+    reach = np.abs(percent).max()
+
+    def side(name: str, chosen: Any, color: str) -> charts.Series:
+        days = np.flatnonzero(chosen)
+        return charts.dots(name, run.first_day, percent[days], color, offsets=days, bars=True)
+
+    return charts.chart(
+        "trend",
+        "Growth of infections (% a day)",
+        sentences.trend_sentence(run),
+        [side("Worsening", percent > 0, WORSENING), side("Improving", percent <= 0, IMPROVING)],
+        y=(min(percent.min(), 0) - 0.08 * reach, max(percent.max(), 0) + 0.08 * reach),
+        height=220,
+        **timeline(result),
+    )
+
+
+def cumulative_chart(result: Unreported) -> Chart:
+    run, daily = result.run, result.daily
+    reported, unreported = daily["cumulative_reported"], daily["cumulative_unreported"]
+    observed = daily["observed_cumulative"]
+    return charts.chart(
+        "cumulative",
+        "Cumulative cases",
+        f"By {words.day(run.end, year=False)} the model has "
+        f"{words.count(run.on(run.end, 'cumulative_reported'))} reported and "
+        f"{words.count(run.on(run.end, 'cumulative_unreported'))} unreported.",
+        [
+            _curve(result, "Observed", observed, GREY, width=1.5),
+            _curve(result, "Reported", reported, REPORTED),
+            _curve(result, "Unreported", unreported, UNREPORTED),
+        ],
+        **_counts(result, np.nanmax([observed.max(), reported.max(), unreported.max()])),
+    )
+
+
+def infectious_chart(result: Unreported) -> Chart:
+    run = result.run
+    kinds = {
+        "asymptomatic": ("No symptoms", _NO_SYMPTOMS),
+        "unreported_infectious": ("Unreported", UNREPORTED),
+        "reported_infectious": ("Reported", REPORTED),
+    }
+    so_far = run.daily["infectious"][: run.end.isoformat()]
+    return charts.chart(
+        "infectious",
+        "Infectious people",
+        f"Together they were most numerous on {words.day(so_far.idxmax().date())}, at "
+        f"{words.count(so_far.max())}.",
+        [_curve(result, name, run.daily[column], color) for column, (name, color) in kinds.items()],
+        **_counts(result, run.daily[list(kinds)].to_numpy().max()),
+    )
