@@ -1,0 +1,112 @@
+"""The time of one region's forecast, and how time and memory grow with the number of regions.
+
+python -m benchmarks.forecast_speed
+"""
+
+import contextlib
+import datetime as dt
+import functools
+import os
+import tempfile
+import time
+import tracemalloc
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from benchmarks.shared import best_time
+from survcon.cli.forecast import command
+from survcon.data import memory
+from survcon.data.reports import Reports
+from survcon.forecast import workers
+from survcon.forecast.forecaster import forecast_each, project, windows
+from survcon.forecast.jobs import Format, forecast_job
+from survcon.forecast.weeks import to_weeks
+
+_FIRST_DAY = dt.date(1985, 1, 6)
+_DAYS = 730
+
+
+def waves(days: int, seed: int = 0) -> Reports:
+    """Noisy waves of cases, and deaths that follow three weeks behind."""
+    random = np.random.default_rng(seed)
+    level = 500 * np.exp(1.5 * np.sin(np.arange(days + 21) / 28 + random.uniform(0, 6)))
+    cases = random.poisson(level[21:] * random.gamma(20, 1 / 20, days))
+    deaths = random.poisson(0.015 * level[:-21])
+    return Reports.daily(_FIRST_DAY, cases.astype(float), deaths.astype(float), f"Region {seed}")
+
+
+def _forecast(reports: Reports) -> object:
+    return forecast_each(reports.name, [to_weeks(reports)])
+
+
+def _one_window_at_a_time(reports: Reports) -> object:
+    return [project(window[None]) for window in windows(to_weeks(reports))]
+
+
+def one_region() -> None:
+    print("One region: cases and deaths, with calibration, on one core")
+    for years in (1, 3, 40):
+        reports = waves(365 * years)
+        seconds = best_time(functools.partial(_forecast, reports))
+        plain = best_time(functools.partial(_one_window_at_a_time, reports), 2)
+        print(
+            f"  {years:2} years: {seconds:.3f} s, {plain / seconds:.0f} times as fast as unbatched"
+        )
+
+
+def _run_jobs(count: int) -> None:
+    jobs = (forecast_job(waves(_DAYS, seed), Format()) for seed in range(count))
+    for _, output in workers.run(jobs, None):
+        assert output.failure is None
+
+
+def _peak_megabytes(count: int) -> float:
+    tracemalloc.start()
+    _run_jobs(count)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak / 2**20
+
+
+@contextlib.contextmanager
+def _file_of(count: int) -> Iterator[str]:
+    regions = (waves(_DAYS, seed) for seed in range(count))
+    table = pd.concat(each.to_frame().assign(region=each.name) for each in regions)
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "regions.csv"
+        table.drop(columns="start").rename(columns={"end": "date"}).to_csv(path, index=False)
+        yield str(path)
+
+
+def _command(path: str, processes: int) -> None:
+    memory.forget()
+    with (
+        Path(os.devnull).open("w") as nowhere,
+        contextlib.redirect_stdout(nowhere),
+        contextlib.redirect_stderr(nowhere),
+    ):
+        command([path, "--all-regions", "--jobs", str(processes)], standalone_mode=False)
+
+
+def many_regions(few: int = 40) -> None:
+    print(f"`survcon forecast FILE --all-regions`, {_DAYS} days a region")
+    seconds = {}
+    for count in (few, 10 * few):
+        with _file_of(count) as path:
+            seconds[count] = best_time(functools.partial(_command, path, 1), 3)
+            began = time.perf_counter()
+            _command(path, workers.cores())
+            elapsed = time.perf_counter() - began
+        print(
+            f"  {count:3} regions: {seconds[count]:.2f} s on one core, {elapsed:.2f} s on "
+            f"{workers.cores()}; {_peak_megabytes(count):.1f} MB at the peak, beside the file"
+        )
+    print(f"  Ten times the regions take {seconds[10 * few] / seconds[few]:.1f} times as long")
+
+
+if __name__ == "__main__":
+    one_region()
+    many_regions()

@@ -1,0 +1,1 @@
+"""Weekly forecasts with calibrated intervals, and the means to score them."""

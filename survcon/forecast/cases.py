@@ -1,0 +1,87 @@
+"""The survival-convolution model, fitted to recent weeks and run on with a fading trend."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from survcon.arrays import Floats, Ints
+from survcon.forecast.cleaning import Cleaned
+from survcon.forecast.weeks import HORIZONS, WINDOW, weekly_sums
+from survcon.model.delays import rate_for_growth, survival_curve
+from survcon.model.recursion import Course, spread
+from survcon.model.solver import minimise
+
+SURVIVAL = survival_curve()
+_STEADY_RATE = 1 / SURVIVAL[1:].sum()
+_LOWEST_RATE = 0.05 * _STEADY_RATE
+
+_RATE_SD = 0.2 * _STEADY_RATE  # the prior of a(t) at each weekly knot, around the steady rate
+
+# Growth is in log units a week.
+_GAIN = 2.4  # undoes the prior's shrinkage of the latest trend
+_FADE = 0.35  # the share of the trend that outlasts each week
+_SATURATION = 0.6  # fast rises slow down sooner
+_PULL = 0.125  # towards the level of the earlier half of the window
+_PULL_RANGE = (-1.2, 3.0)
+
+_KNOTS = np.arange(WINDOW + 1)
+_BASIS = np.maximum(0, 1 - np.abs(np.arange(7 * WINDOW)[:, None] / 7 - _KNOTS))
+
+
+@dataclass(frozen=True)
+class Projection:
+    infections: Floats  # (days, batch), through the window and the horizons
+    cases: Floats  # (WINDOW + HORIZONS, batch), weekly; like the fit, one more than the count
+
+
+def _fit(series: Cleaned, variance: Floats) -> Course:
+    """Weighted least squares on the log scale, for the starting level and a(t) at each knot."""
+    weights = variance**-0.5
+
+    def residuals(parameters: Floats, members: Ints) -> Floats:
+        log_level, rates = parameters[0], parameters[1:]
+        history = np.ones((len(SURVIVAL), 1, len(members)))
+        weekly = weekly_sums(spread(history, _BASIS @ rates, SURVIVAL, _BASIS).cases)
+        rows = np.zeros((WINDOW + len(rates), 1 + len(parameters), len(members)))
+        rows[:WINDOW, 0] = log_level + np.log(weekly[:, 0]) - series.logs[:, members]
+        rows[:WINDOW, 1] = 1
+        rows[:WINDOW, 2:] = weekly[:, 1:] / weekly[:, :1]
+        rows[:WINDOW] *= weights[:, None, members]
+        rows[WINDOW:, 0] = (rates - _STEADY_RATE) / _RATE_SD
+        rows[WINDOW:, 2:] = np.eye(len(rates))[:, :, None] / _RATE_SD
+        return rows
+
+    start = np.full((1 + len(_KNOTS), variance.shape[1]), _STEADY_RATE)
+    start[0] = series.logs[0] - np.log(7)
+    lower = np.r_[-np.inf, np.full(len(_KNOTS), _LOWEST_RATE)]
+    best = minimise(residuals, start, tolerance=1e-4, steps=12, lower=lower).parameters
+    history = np.tile(np.exp(best[0]), (len(SURVIVAL), 1))
+    # One more day, so that the course ends with the infections of the first day to be forecast.
+    rate = np.vstack([_BASIS @ best[1:], best[-1]])
+    return spread(history, rate, SURVIVAL)
+
+
+def _earlier_level(series: Cleaned) -> Floats:
+    """The log of the mean count in the earlier half of the known weeks."""
+    earlier = series.known & (2 * series.known.cumsum(axis=0) <= series.known.sum(axis=0) + 1)
+    total = (np.exp(series.logs) * earlier).sum(axis=0)
+    return np.log(np.maximum(total, 1) / np.maximum(earlier.sum(axis=0), 1))
+
+
+def project_cases(series: Cleaned, variance: Floats) -> Projection:
+    """Fit each window, then let its growth fade into a weak pull towards the earlier level.
+
+    The pull stands for what ends waves and troughs: immunity, and changes in behaviour.
+    """
+    past = _fit(series, variance)
+    fitted = weekly_sums(past.cases[:-1])
+    trend = _GAIN * np.log(fitted[-1] / fitted[-2])
+    trend /= 1 + _SATURATION * np.maximum(trend, 0)
+    pull = -_PULL * np.clip(np.log(fitted[-1]) - _earlier_level(series), *_PULL_RANGE)
+    fading = _FADE ** (np.arange(7 * HORIZONS)[:, None] / 7)
+    rate = rate_for_growth((pull + (trend - pull) * fading) / 7, SURVIVAL)
+    future = spread(past.infections[-len(SURVIVAL) :], rate, SURVIVAL)
+    return Projection(
+        np.vstack([past.infections[past.past : -1], future.infections[future.past :]]),
+        np.vstack([fitted, weekly_sums(future.cases)]),
+    )

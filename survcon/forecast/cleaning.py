@@ -1,0 +1,95 @@
+"""How far to believe each week's count. Arrays are `(weeks, batch)`, the latest week last."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from survcon.arrays import Bools, Floats
+
+MISSED_SHARE = 0.2  # a week under this share of the level before it was not reported...
+MISSED_WEEKS = 3  # ...unless that goes on for longer than this
+_CATCH_UP = 2.0  # a missed week gets back at most this multiple of the level
+
+# Standard deviations on the log scale.
+_LEAST_NOISE = 0.07
+_ROUGHNESS_NOISE = 1.5
+_ROUGHNESS_MEMORY = 0.75
+_SURPRISE = 0.35
+_ORDINARY_DIP = 0.3
+_UNSEEN_VARIANCE = 1e4
+
+
+@dataclass(frozen=True)
+class Cleaned:
+    logs: Floats  # log(1 + count), with a stand-in wherever `seen` is false
+    seen: Bools
+    known: Bools  # false where the source has no count at all
+
+    @property
+    def shortfall(self) -> Floats:
+        """`(batch,)`: how far the last week lies under the trend of the weeks before it."""
+        smooth = _running_median(self.logs)
+        rise = np.maximum(smooth[-2] - smooth[-4], 0) / 2
+        fall = np.minimum(smooth[-2] - smooth[-3], 0)
+        return np.maximum(self.logs[-2] + rise + fall - self.logs[-1], 0)
+
+
+def _running_median(logs: Floats) -> Floats:
+    before, own, after = logs[:-2], logs[1:-1], logs[2:]
+    middle = np.clip(own, np.minimum(before, after), np.maximum(before, after))
+    return np.concatenate([middle[:1], middle, logs[-1:]])
+
+
+def clean(counts: Floats) -> Cleaned:
+    """Give missed weeks their share of the report that caught up. Unknown weeks are NaN."""
+    known = np.isfinite(counts)
+    level = np.nan_to_num(np.take_along_axis(counts, known.argmax(axis=0)[None], axis=0)[0])
+    filled = np.tile(level, (len(counts), 1))
+    shares = np.empty_like(filled)
+    missed = np.zeros_like(known)
+    run, owed = np.zeros_like(level), np.zeros_like(level)
+    for week, count in enumerate(counts):
+        missed[week] = (count < MISSED_SHARE * level - 1) & (run < MISSED_WEEKS)
+        absent = missed[week] | ~known[week]
+        owed += np.nan_to_num(count)
+        shares[week] = np.minimum(owed / (run + 1), _CATCH_UP * level)
+        filled[week] = np.where(absent, level, owed - run * shares[week])
+        run, owed = (run + missed[week]) * absent, owed * absent
+        # One dump must not make the ordinary weeks after it look missed.
+        lately = filled[max(week - 2, 0) : max(week, 1)].max(axis=0)
+        level = np.where(absent, level, np.minimum(filled[week], _CATCH_UP * lately))
+
+    seen = known & ~missed
+    share = np.full_like(level, np.nan)
+    for week in reversed(range(len(counts))):
+        share = np.where(seen[week], shares[week], share)
+        repaid = missed[week] & np.isfinite(share)
+        filled[week, repaid] = share[repaid]
+        seen[week] |= repaid
+    return Cleaned(np.log1p(filled), seen, known)
+
+
+def noise(series: Cleaned, holiday: Floats, expected: Floats | float = 0.0) -> Floats:
+    """The variance of each week's log count.
+
+    It adds counting noise, the recent roughness of the series, and a term that grows fast enough
+    with a week's distance from its neighbours to silence a dump. `expected` is a course that is
+    no surprise. `holiday` `(batch,)` is the shortfall that cases and deaths share in the last
+    week: the two do not turn together, so it comes from reporting.
+    """
+    logs = series.logs - expected
+    smooth = _running_median(logs)
+    surprise = np.abs(logs - smooth)
+    # The last week has no later neighbour: anything from no change to the last change is ordinary.
+    change, last_change = logs[-1] - smooth[-2], smooth[-2] - smooth[-3]
+    above = change - np.maximum(last_change, 0)
+    below = np.minimum(last_change, 0) - change
+    surprise[-1] = np.maximum(above, 0)
+
+    memory = _ROUGHNESS_MEMORY ** np.arange(len(logs) - 2)[::-1]
+    roughness = memory @ np.minimum(surprise[1:-1], 1) / memory.sum()
+    counting = np.exp(-_running_median(series.logs))
+    variance = _LEAST_NOISE**2 + counting + (_ROUGHNESS_NOISE * roughness) ** 2
+    variance += (_SURPRISE * surprise**2) ** 2
+    variance[-1] += np.maximum(holiday, below - _ORDINARY_DIP) ** 2
+    return np.where(series.seen, variance, _UNSEEN_VARIANCE)

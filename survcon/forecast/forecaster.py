@@ -1,0 +1,177 @@
+"""Forecasts from weekly totals.
+
+A forecast is calibrated on the forecasts that would have been made in each of the weeks before it.
+Each of these is one window of weeks on the batch axis, so they are all fitted at once.
+"""
+
+import datetime as dt
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+from numpy.lib.stride_tricks import sliding_window_view
+
+from survcon import words
+from survcon.arrays import Floats
+from survcon.forecast.cases import project_cases
+from survcon.forecast.cleaning import MISSED_SHARE, MISSED_WEEKS, Cleaned, clean, noise
+from survcon.forecast.deaths import project_deaths
+from survcon.forecast.intervals import calibrated, level_index
+from survcon.forecast.weeks import HORIZONS, ORIGINS, WEEK, WINDOW, Weeks
+
+Target = Literal["cases", "deaths", "cumulative deaths"]
+WEEKLY: tuple[Target, ...] = ("cases", "deaths")
+
+FORECASTER_VERSION = 1  # raise it with any change of results, so that saved ones are not resumed
+HISTORY = WINDOW + ORIGINS  # no earlier week has any effect on a forecast
+_CASES_ERROR, _DEATHS_ERROR = 0.21, 0.1
+_SHORT_HISTORY = 8
+_BATCH = 128
+_COLUMNS = {
+    "median": 0.5,
+    "lower_50": 0.25,
+    "upper_50": 0.75,
+    "lower_90": 0.05,
+    "upper_90": 0.95,
+    "lower_95": 0.025,
+    "upper_95": 0.975,
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Forecast:
+    """Whole-number quantiles `(HORIZONS, LEVELS)` for each target that the reports allow."""
+
+    location: str
+    weeks: Weeks  # what the forecast saw
+    quantiles: dict[Target, Floats]
+
+    @property
+    def reference_date(self) -> dt.date:
+        return self.weeks.last
+
+    @property
+    def weekly_targets(self) -> list[Target]:
+        return [target for target in WEEKLY if target in self.quantiles]
+
+    @property
+    def target_dates(self) -> list[dt.date]:
+        return [self.reference_date + WEEK * horizon for horizon in range(1, HORIZONS + 1)]
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What was assumed, or could not be told."""
+        notes = list(self.weeks.notes)
+        known = int(np.isfinite(self.weeks.cases).sum())
+        if known < _SHORT_HISTORY:
+            notes.append(
+                f"With {words.plural(known, 'week')} of reports there are few past errors to "
+                "learn from, so the intervals are mostly those of a typical place."
+            )
+        if "deaths" not in self.quantiles:
+            notes.append(f"Deaths are not forecast: none of the last {HORIZONS} weeks has a count.")
+        return (*notes, *self.warnings)
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        """The notes that change how the forecast should be read."""
+        found = []
+        for target in self.weekly_targets:
+            series = self._cleaned(target)
+            if series.known[-1, 0] and not series.seen[-1, 0]:
+                found.append(
+                    f"The last week's {target} are under {words.percent(MISSED_SHARE)} of the "
+                    "level before, so they are taken to be not yet reported. The forecast goes on "
+                    f"from about {words.count(self.level(target))} a week."
+                )
+        if len(self.weeks) > MISSED_WEEKS and not self.weeks.cases[-MISSED_WEEKS - 1 :].any():
+            found.append(
+                f"No case has been reported for over {MISSED_WEEKS} weeks. If reporting has "
+                "stopped, this forecast says nothing about the outbreak."
+            )
+        return tuple(found)
+
+    def level(self, target: Target) -> float:
+        """The last week's count, or its stand-in if it is missing."""
+        return float(np.expm1(self._cleaned(target).logs[-1, 0]).round())
+
+    def _cleaned(self, target: Target) -> Cleaned:
+        return clean(_padded(self.weeks.counts(target), WINDOW)[:, None])
+
+    def at(self, target: Target, level: float) -> Floats:
+        """One quantile at each horizon."""
+        return self.quantiles[target][:, level_index(level)]
+
+    def table(self) -> pd.DataFrame:
+        """A row for each target and week: the median, and the 50%, 90% and 95% intervals."""
+        return pd.concat(
+            pd.DataFrame(
+                {
+                    "target": target,
+                    "horizon": np.arange(1, HORIZONS + 1),
+                    "week_ending": pd.to_datetime(self.target_dates),
+                    **{name: self.at(target, q).astype(int) for name, q in _COLUMNS.items()},
+                }
+            )
+            for target in self.quantiles
+        ).reset_index(drop=True)
+
+
+def _padded(counts: Floats, length: int) -> Floats:
+    return np.r_[np.full(length, np.nan), counts[-length:]][-length:]
+
+
+def windows(weeks: Weeks) -> Floats:
+    """`(origins, 2, WINDOW)`: the cases and deaths up to each of the latest weeks."""
+    length = min(HISTORY, len(weeks) + WINDOW - 1)
+    both = np.stack([_padded(weeks.cases, length), _padded(weeks.deaths, length)], axis=0)
+    return sliding_window_view(both, WINDOW, axis=1).transpose(1, 0, 2)
+
+
+def project(windows: Floats) -> Floats:
+    """`(windows, 2, 1 + HORIZONS)`: one more than the last week's level and each median."""
+    cases, deaths = (clean(counts) for counts in windows.transpose(1, 2, 0))
+    holiday = np.minimum(cases.shortfall, deaths.shortfall)
+    projection = project_cases(cases, noise(cases, holiday))
+    levels = projection.cases[WINDOW - 1 :], project_deaths(deaths, projection.infections, holiday)
+    return np.stack(levels).transpose(2, 0, 1)
+
+
+def _outcomes(windows: Floats) -> Floats:
+    """`(HORIZONS, origins)`: what followed each of one target's windows, NaN if it had no basis."""
+    following = sliding_window_view(np.r_[windows[1:, -1], np.full(HORIZONS, np.nan)], HORIZONS)
+    return np.where(np.isfinite(windows[:, -HORIZONS:]).any(axis=1), following.T, np.nan)
+
+
+def _quantiles(weeks: Weeks, windows: Floats, levels: Floats) -> dict[Target, Floats]:
+    cases, deaths = np.maximum(levels[:, :, 1:] - 1, 0).transpose(1, 2, 0)
+    case_change, death_change = np.log(levels[:, :, 1:] / levels[:, :, :1]).transpose(1, 2, 0)
+    quantiles: dict[Target, Floats] = {
+        "cases": calibrated(cases, case_change, _outcomes(windows[:, 0]), _CASES_ERROR)
+    }
+    if np.isfinite(weeks.deaths[-HORIZONS:]).any():
+        died = _outcomes(windows[:, 1])
+        quantiles["deaths"] = calibrated(deaths, death_change, died, _DEATHS_ERROR)
+        added = calibrated(deaths.cumsum(axis=0), death_change, died.cumsum(axis=0), _DEATHS_ERROR)
+        quantiles["cumulative deaths"] = weeks.total_deaths[-1] + np.maximum.accumulate(added)
+    return {target: values.round() for target, values in quantiles.items()}
+
+
+def forecast_each(location: str, histories: Sequence[Weeks]) -> list[Forecast]:
+    """A forecast from each history, seeing that history alone.
+
+    Histories of one place mostly share their windows, and each distinct window is fitted once.
+    """
+    each = [windows(weeks) for weeks in histories]
+    places: dict[bytes, int] = {}
+    members = [[places.setdefault(one.tobytes(), len(places)) for one in own] for own in each]
+    distinct = np.frombuffer(b"".join(places)).reshape(-1, 2, WINDOW)
+    levels = np.empty((len(distinct), 2, 1 + HORIZONS))
+    for first in range(0, len(distinct), _BATCH):
+        levels[first : first + _BATCH] = project(distinct[first : first + _BATCH])
+    return [
+        Forecast(location, weeks, _quantiles(weeks, own, levels[rows]))
+        for weeks, own, rows in zip(histories, each, members, strict=True)
+    ]

@@ -1,0 +1,67 @@
+"""The jobs of `survcon forecast` and `survcon backtest`: one for each region."""
+
+import functools
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import pandas as pd
+
+from survcon import tables
+from survcon.data import sources
+from survcon.data.reports import Reports
+from survcon.errors import InputError
+from survcon.forecast import backtest, hub
+from survcon.forecast.forecaster import FORECASTER_VERSION, forecast_each
+from survcon.forecast.history import History, histories
+from survcon.forecast.settings import BacktestSettings, ForecastSettings
+from survcon.forecast.weeks import to_weeks
+from survcon.forecast.workers import Job, Output
+
+
+@dataclass(frozen=True)
+class Format:
+    legacy: bool = False
+    cumulative: bool = False
+
+
+def csv_text(table: pd.DataFrame) -> str:
+    rounded = table.round(dict.fromkeys(table.select_dtypes("float"), 4))
+    return tables.to_csv(rounded).decode("utf-8-sig")
+
+
+def _forecast(reports: Reports, form: Format) -> Output:
+    (forecast,) = forecast_each(reports.name, [to_weeks(reports)])
+    table = hub.legacy(forecast) if form.legacy else hub.hubverse(forecast, form.cumulative)
+    return Output(csv_text(table), reports.notes + forecast.notes)
+
+
+def _backtest(history: History, settings: BacktestSettings) -> Output:
+    return Output(csv_text(backtest.backtest(history, settings)), history.latest.notes)
+
+
+def forecast_job(reports: Reports, form: Format) -> Job:
+    key = f"{FORECASTER_VERSION} {reports.fingerprint()} {form}"
+    return Job(reports.name, functools.partial(_forecast, reports, form), key)
+
+
+def backtest_job(history: History, settings: BacktestSettings) -> Job:
+    options = settings.replace(source=None, region=None).to_query()
+    key = f"{FORECASTER_VERSION} {history.fingerprint()} {options}"
+    return Job(history.latest.name, functools.partial(_backtest, history, settings), key)
+
+
+def forecast_jobs(settings: ForecastSettings, form: Format) -> Iterator[Job]:
+    for name, found in sources.load_all(settings, paths=True, known_on=settings.as_of):
+        yield _failed(name, found) if isinstance(found, InputError) else forecast_job(found, form)
+
+
+def backtest_jobs(settings: BacktestSettings) -> Iterator[Job]:
+    for name, found in histories(settings, functools.partial(backtest.in_period, settings)):
+        if isinstance(found, InputError):
+            yield _failed(name, found)
+        else:
+            yield backtest_job(found, settings)
+
+
+def _failed(region: str, error: InputError) -> Job:
+    return Job(region, Output(failure=str(error)))

@@ -1,0 +1,154 @@
+"""Running a job for each region: here, on all the cores, or on a Dask cluster."""
+
+import contextlib
+import multiprocessing
+import os
+import signal
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
+from dataclasses import dataclass
+
+from threadpoolctl import threadpool_limits
+
+from survcon.errors import InputError
+from survcon.forecast.limits import SCHEDULER_SECONDS
+
+_QUEUED = 4  # jobs for each worker: enough to keep it busy, and memory does not grow with regions
+
+
+@dataclass(frozen=True)
+class Output:
+    """A region's table as CSV, or else the reason why it has none."""
+
+    csv: str = ""
+    notes: tuple[str, ...] = ()
+    failure: str | None = None
+
+
+@dataclass(frozen=True)
+class Job:
+    """`work` is what to run, or an output that is already known. `key` hashes what it rests on."""
+
+    region: str
+    work: Callable[[], Output] | Output
+    key: str = ""
+
+
+@dataclass(frozen=True)
+class Workers:
+    start: Callable[[], Executor]
+    count: int
+
+
+def attempt(work: Callable[[], Output]) -> Output:
+    try:
+        return work()
+    except InputError as error:
+        return Output(failure=str(error))
+    except Exception as error:  # one region's fault must not cost all the others
+        return Output(failure=f"{type(error).__name__}: {error}")
+
+
+def _prepare_process() -> None:
+    def leave_with_parent() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    threadpool_limits(1)
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the parent to handle
+    threading.Thread(target=leave_with_parent, daemon=True).start()
+
+
+def cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def processes(count: int) -> Workers:
+    # A forked process would inherit the whole source, and the locks of the progress bar's thread.
+    context = multiprocessing.get_context("spawn")
+    return Workers(lambda: ProcessPoolExecutor(count, context, _prepare_process), count)
+
+
+@contextlib.contextmanager
+def cluster(address: str) -> Iterator[Workers]:
+    """The workers of a Dask scheduler. They need SurvCon, but not the source."""
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError("A scheduler needs Dask. Install survcon[dask].", "scheduler") from None
+    try:
+        client = Client(address, timeout=SCHEDULER_SECONDS, set_as_default=False)
+    except (OSError, ValueError):
+        raise InputError(
+            f"No Dask scheduler answers at “{address[:100]}”. Check the address, which is of the "
+            "form tcp://host:8786.",
+            "scheduler",
+        ) from None
+    with client:
+        try:
+            client.wait_for_workers(1, SCHEDULER_SECONDS)
+        except TimeoutError:
+            raise InputError("The scheduler has no workers. Start some.", "scheduler") from None
+        yield Workers(lambda: client.get_executor(pure=False), sum(client.nthreads().values()))
+
+
+def run(jobs: Iterable[Job], workers: Workers | None) -> Iterator[tuple[Job, Output]]:
+    """Each job with its output, in order. Without workers, they run in this process."""
+    if workers is None:
+        for job in jobs:
+            yield job, job.work if isinstance(job.work, Output) else attempt(job.work)
+        return
+    with contextlib.closing(_Queue(workers)) as queue:
+        for job in jobs:
+            queue.add(job)
+            if len(queue.waiting) >= _QUEUED * workers.count:
+                yield queue.take()
+        while queue.waiting:
+            yield queue.take()
+
+
+class _Queue:
+    """Jobs under way. When a process dies, only a job that kills one on its own has failed."""
+
+    def __init__(self, workers: Workers) -> None:
+        self.waiting: deque[tuple[Job, Future[Output]]] = deque()
+        self._workers = workers
+        self._executor = workers.start()
+
+    def close(self) -> None:
+        for _, future in self.waiting:
+            future.cancel()
+        self._executor.shutdown()
+
+    def add(self, job: Job) -> None:
+        self.waiting.append((job, self._submit(job)))
+
+    def take(self) -> tuple[Job, Output]:
+        job, future = self.waiting.popleft()
+        if isinstance(future.exception(), BrokenExecutor):
+            self._restart()
+            future = self._submit(job)
+            if isinstance(future.exception(), BrokenExecutor):
+                self._restart()
+            self.waiting = deque((other, self._submit(other)) for other, _ in self.waiting)
+        if error := future.exception():
+            return job, Output(failure=f"Its worker failed. {type(error).__name__}: {error}")
+        return job, future.result()
+
+    def _restart(self) -> None:
+        self._executor.shutdown()
+        self._executor = self._workers.start()
+
+    def _submit(self, job: Job) -> Future[Output]:
+        settled: Future[Output] = Future()
+        if isinstance(job.work, Output):
+            settled.set_result(job.work)
+            return settled
+        try:
+            return self._executor.submit(attempt, job.work)
+        except BrokenExecutor as error:
+            settled.set_exception(error)
+            return settled

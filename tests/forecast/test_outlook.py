@@ -1,0 +1,89 @@
+"""The forecast with its track record, in tables and in words."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from survcon.errors import InputError
+from survcon.forecast import limits, record, sentences
+from survcon.forecast.intervals import LEVELS
+from survcon.forecast.notebook import forecast
+from survcon.forecast.outlook import outlook
+from survcon.forecast.settings import ForecastSettings
+
+
+def look(**options):
+    return outlook(ForecastSettings.parse(options), paths=True)
+
+
+@pytest.fixture(scope="module")
+def autumn():
+    return look(source="us", as_of="2020-10-21")
+
+
+def test_the_notebook_tables_agree_with_each_other():
+    tables = forecast("italy", as_of="2020-10-21")
+    medians = tables.quantiles.query("output_type_id == 0.5")["value"]
+    assert tables.summary["median"].tolist() == medians.tolist()
+    assert tables.weeks["week_ending"].max() == pd.Timestamp("2020-10-17")
+    assert tables.past["target_end_date"].max() == pd.Timestamp("2020-10-17")
+    assert tables.skill.query("horizon == 'all'")["forecasts"].sum() == len(tables.past)
+
+
+def test_a_date_before_the_reports_is_blamed():
+    with pytest.raises(InputError, match="Choose a later date") as caught:
+        look(source="us", as_of="2019-01-01")
+    assert caught.value.setting == "as_of"
+
+
+def test_a_replay_is_set_against_what_happened(autumn):
+    assert autumn.is_replay
+    table = sentences.forecast_table(autumn)
+    reported = table.rows[0][table.columns.index("Cases later reported")].text
+    days = autumn.history.latest.to_frame().set_index("end")["2020-10-18":"2020-10-24"]
+    assert reported == f"{days['cases'].sum():,.0f}"
+    assert "Cases later reported" not in sentences.forecast_table(look(source="us")).columns
+
+
+@pytest.mark.parametrize(
+    ("chance_of_a_rise", "wording"),
+    [
+        (0.95, "very likely to rise"),
+        (0.6, "more likely than not to rise"),
+        (0.5, "about as likely to rise as to fall"),
+        (0.2, "are likely to fall"),
+    ],
+)
+def test_the_sentence_follows_the_chance(autumn, chance_of_a_rise, wording):
+    level = autumn.forecast.level("cases")
+    quantiles = np.tile(level + 1e5 * (LEVELS - 1 + chance_of_a_rise), (4, 1)).round()
+    made = replace(autumn.forecast, quantiles={"cases": quantiles})
+    assert f"{wording}: 9 chances in 10 of between" in sentences.prospect(made, "cases")
+
+
+def test_the_two_ends_of_a_running_total_differ():
+    for row in sentences.forecast_table(look(source="us")).rows:
+        lower, upper = row[-1].detail.split(" to ")
+        assert lower < row[-1].text < upper
+
+
+def test_a_poor_record_brings_a_warning(autumn):
+    good = autumn.skill.assign(wis=1, wis_baseline=2, coverage_90=0.9)
+    assert record.warnings(replace(autumn, skill=good)) == []
+    assert "worse than" in record.warnings(replace(autumn, skill=good.assign(wis=3)))[0]
+    assert "held 60%" in record.warnings(replace(autumn, skill=good.assign(coverage_90=0.6)))[0]
+
+
+def test_the_first_forecast_has_no_record():
+    first = look(source="us", as_of="2020-02-22")
+    assert "no track record" in record.verdict(first)
+    assert "too short a record" in record.warnings(first)[0]
+
+
+def test_a_slow_source_shortens_the_record_but_not_the_forecast(autumn, monkeypatch):
+    monkeypatch.setattr(limits, "RECORD_SECONDS", -1)
+    hurried = outlook(autumn.settings)
+    assert hurried.scores.empty
+    assert hurried.forecast.table().equals(autumn.forecast.table())
