@@ -17,5 +17,12 @@ def fit() -> tuple[flask.Response, int]:
         return flask.jsonify(error=str(error), setting=error.setting, choices=error.choices), 400
 
 
+def unknown(_rest: str) -> None:
+    """Without this, a script's mistyped address would get the dashboard's page and a 200."""
+    flask.abort(404, "The API has no such address. Try api/v1/fit?source=us.")
+
+
 def register(app: Dash) -> None:
-    app.server.add_url_rule(f"{app.config.routes_pathname_prefix}api/v1/fit", view_func=fit)
+    root = f"{app.config.routes_pathname_prefix}api"
+    app.server.add_url_rule(f"{root}/v1/fit", view_func=fit)
+    app.server.add_url_rule(f"{root}/<path:_rest>", view_func=unknown)

@@ -7,16 +7,28 @@ import platformdirs
 from flask import Flask
 from flask_caching import Cache
 
+from callbacks.server import limits
+from callbacks.server.folders import writable
+from callbacks.server.shelves import FolderShelf, RedisShelf
+
 fits = Cache(with_jinja2_ext=False)
 uploads = Cache(with_jinja2_ext=False)
 
 
 def connect(server: Flask) -> None:
-    folder = Path(os.environ.get("SURVCON_CACHE_DIR") or platformdirs.user_cache_dir("survcon"))
-    for name, store in (("fits", fits), ("uploads", uploads)):
+    """With REDIS_URL the folder only stands in while Redis fails."""
+    given = os.environ.get("SURVCON_CACHE_DIR")
+    root = Path(given or platformdirs.user_cache_dir("survcon", False)).absolute()
+    redis = [RedisShelf(url)] if (url := os.environ.get("REDIS_URL")) else []
+    # A fit can be made again. An upload cannot, so it is never dropped to make room.
+    for name, store, capacity, evicts in (
+        ("fits", fits, limits.FIT_CACHE_BYTES, True),
+        ("uploads", uploads, limits.UPLOAD_CACHE_BYTES, False),
+    ):
+        folder = FolderShelf(writable(root / name), capacity, evicts)
         config = {
-            "CACHE_TYPE": "FileSystemCache",
-            "CACHE_DIR": str(folder / name),
+            "CACHE_TYPE": "callbacks.server.backend.SealedCache",
+            "CACHE_ARGS": [name, [*redis, folder]],
             "CACHE_DEFAULT_TIMEOUT": 86400,
         }
         store.init_app(server, config)

@@ -3,12 +3,14 @@
 import importlib
 import importlib.util
 from pathlib import Path
+from typing import Any
 
 from dash import Dash
 from threadpoolctl import threadpool_limits
 
 from callbacks import cache
 from callbacks.pages import route
+from callbacks.server import folders, proxy, public, static
 from layouts import shell
 
 _INDEX = """<!DOCTYPE html>
@@ -25,21 +27,31 @@ _INDEX = """<!DOCTYPE html>
 </html>"""
 
 
+class _Site(Dash):
+    def interpolate_index(self, *_: Any, **parts: str) -> str:
+        assets = Path(self.config.assets_folder)
+        tags = {name: static.versioned(parts[name], assets) for name in ("css", "scripts")}
+        return str(super().interpolate_index(**parts | tags))
+
+
 def build(assets: Path) -> Dash:
-    app = Dash(
+    app = _Site(
         "survcon",
         title="SurvCon",
         assets_folder=str(assets),
+        requests_pathname_prefix=proxy.path_prefix(),
         update_title=None,
         suppress_callback_exceptions=True,
-        compress=True,
-        health_endpoint="healthz",
+        # Whatever the environment says, Dash opens no route or socket that the pages do not use.
+        enable_mcp=False,
+        shared_storage=None,
     )
     app.index_string = _INDEX.replace("{root}", app.config.requests_pathname_prefix)
     app.scripts.append_script(
         {"namespace": "plotly", "relative_package_path": "package_data/plotly.min.js"}
     )
     app.layout = shell.site()
+    folders.relocate_pulled_data()
     cache.connect(app.server)
     modules = {
         name: importlib.import_module(f"callbacks.{name}")
@@ -48,5 +60,6 @@ def build(assets: Path) -> Dash:
     }
     registered = {name: module.register(app) for name, module in modules.items()}
     route(app, {name: registered[name] for name in shell.PAGES if name in registered})
+    public.protect(app)
     threadpool_limits(1)
     return app

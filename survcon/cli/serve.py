@@ -31,19 +31,13 @@ def _bracketed(host: str) -> str:
 def _become_gunicorn(host: str, port: int, workers: int) -> None:
     if sys.platform == "win32":
         raise click.UsageError("--workers needs gunicorn, which Windows lacks. Leave it out.")
-    folder = application_folder()
-    options = {
-        "config": folder / "gunicorn.conf.py",
-        "bind": f"{_bracketed(host)}:{port}",
-        "workers": workers,
-    }
-    arguments = [f"--{name}={value}" for name, value in options.items()]
-    path = os.pathsep.join(filter(None, (str(folder), os.environ.get("PYTHONPATH"))))
-    os.execve(
-        sys.executable,
-        [sys.executable, "-P", "-m", "gunicorn", *arguments, _APPLICATION],
-        {**os.environ, "PYTHONPATH": path},
-    )
+    # gunicorn looks in the current folder first, and the user's may hold some other app.py.
+    for name in ("SURVCON_CACHE_DIR", "SURVCON_DATA_DIR"):
+        if given := os.environ.get(name):
+            os.environ[name] = str(Path(given).absolute())
+    os.chdir(application_folder())
+    options = [f"--bind={_bracketed(host)}:{port}", f"--workers={workers}"]
+    os.execv(sys.executable, [sys.executable, "-m", "gunicorn", *options, _APPLICATION])
 
 
 def _serve_here(application: WSGIApplication, host: str, port: int) -> None:

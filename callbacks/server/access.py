@@ -1,0 +1,45 @@
+"""Who may ask: the optional password, and no posts from other sites' pages."""
+
+import hmac
+import os
+
+import flask
+from werkzeug.datastructures import WWWAuthenticate
+from werkzeug.exceptions import Forbidden, Unauthorized
+
+from callbacks.server import limits, routes
+from callbacks.server.rates import Allowance
+
+
+def _refuse_other_sites() -> None:
+    # A browser would add a remembered password to another site's form.
+    origin = flask.request.headers.get("Sec-Fetch-Site", "same-origin")
+    if flask.request.method == "POST" and origin not in ("same-origin", "none"):
+        raise Forbidden("Only SurvCon's own pages can send this.")
+
+
+def _offered() -> str | None:
+    given = flask.request.authorization
+    return None if given is None else given.password or given.token
+
+
+def install(server: flask.Flask) -> None:
+    server.before_request(_refuse_other_sites)
+    if not (password := os.environ.get("SURVCON_PASSWORD")):
+        return
+    guesses = Allowance(*limits.WRONG_PASSWORDS)
+
+    def check_password() -> None:
+        if routes.is_health():
+            return
+        if (offered := _offered()) is not None:
+            guesses.require(1, "Too many wrong passwords have come")
+            if hmac.compare_digest(offered.encode(), password.encode()):
+                return
+            guesses.spend(1)
+        raise Unauthorized(
+            "This site needs its password. Any user name will do.",
+            www_authenticate=WWWAuthenticate("basic", {"realm": "SurvCon", "charset": "UTF-8"}),
+        )
+
+    server.before_request(check_password)

@@ -1,0 +1,22 @@
+"""Puts the server's protections around an app, in the order in which a request meets them."""
+
+from dash import Dash
+
+from callbacks.server import access, guard, headers, proxy, rates, refusals, routes, static
+
+
+def protect(app: Dash) -> None:
+    """Call this last, once every route and callback is registered."""
+    server = app.server
+    # A platform probes the root, wherever the pages are.
+    for root in {"/", app.config.routes_pathname_prefix}:
+        server.add_url_rule(f"{root}{routes.HEALTH}", routes.HEALTH, app.serve_health)
+    access.install(server)
+    rates.install(server)
+    guard.install(app)
+    refusals.install(server)
+    headers.install(app)
+    static.install(app)
+    # With DASH_URL_BASE_PATHNAME the routes themselves hold the prefix, and this is empty.
+    outer = app.config.requests_pathname_prefix.removesuffix(app.config.routes_pathname_prefix)
+    server.wsgi_app = proxy.forwarded(proxy.mounted(server.wsgi_app, outer))

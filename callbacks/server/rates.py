@@ -1,0 +1,89 @@
+"""Rate limits for each visitor's address, counted in each worker's memory."""
+
+import ipaddress
+import math
+import os
+import threading
+import time
+
+import flask
+from cachetools import LRUCache
+from werkzeug.exceptions import TooManyRequests
+
+from callbacks.server import limits, routes
+from survcon import words
+
+_ADDRESSES_REMEMBERED = 10_000
+_FREE_SECONDS = 1
+
+
+def visitor() -> str:
+    """The request's address. With IPv6 a subscriber has a whole /64 to choose from."""
+    text = flask.request.remote_addr or ""
+    try:
+        address = ipaddress.IPv6Address(text)
+    except ValueError:
+        return text[:64]
+    return str(address.ipv4_mapped or ipaddress.IPv6Network((int(address), 64), strict=False))
+
+
+class Allowance:
+    """A token bucket for each address. A cost that is known only afterwards can overdraw it."""
+
+    def __init__(self, at_once: float, a_minute: float) -> None:
+        self._full, self._per_second = at_once, a_minute / 60
+        self._left: LRUCache[str, tuple[float, float]] = LRUCache(_ADDRESSES_REMEMBERED)
+        self._lock = threading.Lock()
+
+    def spend(self, cost: float) -> float:
+        """Charge the request's visitor, and give what they have left."""
+        address, now = visitor(), time.monotonic()
+        with self._lock:
+            left, then = self._left.get(address, (self._full, now))
+            left = min(self._full, left + (now - then) * self._per_second) - cost
+            self._left[address] = left, now
+        return left
+
+    def require(self, amount: float, cause: str) -> None:
+        if (short := amount - self.spend(0)) > 0:
+            seconds = math.ceil(short / self._per_second)
+            minutes = math.ceil(seconds / 60)
+            wait = words.plural(*((seconds, "second") if seconds < 120 else (minutes, "minute")))
+            raise TooManyRequests(
+                f"{cause} from your address. Wait {wait}, then try again.", retry_after=seconds
+            )
+
+
+def install(server: flask.Flask) -> None:
+    """SURVCON_RATE_LIMIT multiplies every allowance, and 0 turns them off."""
+    scale = float(os.environ.get("SURVCON_RATE_LIMIT") or 1)
+    if scale <= 0:
+        return
+    updates, files, slow, sent = (
+        Allowance(scale * at_once, scale * a_minute)
+        for at_once, a_minute in (
+            limits.PAGE_UPDATES,
+            limits.FILE_REQUESTS,
+            limits.SLOW_SECONDS,
+            limits.SENT_BYTES,
+        )
+    )
+
+    @server.before_request
+    def admit() -> None:
+        if routes.is_light():
+            return
+        slow.require(0, "Too many slow analyses have come")
+        requests = updates if routes.is_callback() else files
+        requests.require(1, "Too many requests have come")
+        requests.spend(1)
+        if flask.request.method == "POST" and not routes.is_callback():
+            size = flask.request.content_length or 0
+            sent.require(size, "Too many large files have come")
+            sent.spend(size)
+        flask.g.began = time.thread_time()
+
+    @server.teardown_request
+    def charge(_: BaseException | None) -> None:
+        if "began" in flask.g:
+            slow.spend(max(0, time.thread_time() - flask.g.began - _FREE_SECONDS))

@@ -1,0 +1,36 @@
+"""What kind of route the current request is for."""
+
+import flask
+
+HEALTH = "healthz"
+
+
+def _rule() -> str:
+    return flask.request.url_rule.rule if flask.request.url_rule else ""
+
+
+def is_health() -> bool:
+    return _rule().endswith(f"/{HEALTH}")
+
+
+def is_callback() -> bool:
+    return _rule().endswith("/_dash-update-component")
+
+
+def is_api() -> bool:
+    return "/api/" in flask.request.path
+
+
+def is_asset() -> bool:
+    return _rule().endswith("/assets/<path:filename>")
+
+
+def is_library() -> bool:
+    """A script of Dash's or of plotly's."""
+    return "/_dash-component-suites/" in _rule()
+
+
+def is_light() -> bool:
+    """Nothing is computed: a static file, or the empty frame of a page."""
+    frame = _rule().endswith(("/", "/<path:path>", "/_dash-layout", "/_dash-dependencies"))
+    return frame or is_asset() or is_library() or is_health() or not _rule()
