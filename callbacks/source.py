@@ -1,11 +1,25 @@
 """Reports for a visitor's settings, and the wiring of the source picker."""
 
-from dash import Dash
+from typing import Any
+
+import flask
+from dash import Dash, Input, Output, no_update
 
 from callbacks import cache
+from callbacks.server import guard
+from layouts.source import ACCOUNT, PICKER
+from layouts.source_account import account_blocks, own_places
+from survcon import limits
+from survcon.data.account import account_of
+from survcon.data.files.content import UPLOADED
+from survcon.data.public import background
+from survcon.data.public.catalogue import PUBLIC_SOURCES
+from survcon.data.public.shelf import shelf
 from survcon.data.reports import Reports
 from survcon.data.settings import SourceSettings
-from survcon.data.sources import load
+from survcon.data.sources import accept_upload, load
+from survcon.errors import InputError
+from survcon.saved import is_saved, open_saved
 
 
 def reports_for(settings: SourceSettings) -> Reports:
@@ -13,5 +27,56 @@ def reports_for(settings: SourceSettings) -> Reports:
     return load(settings, uploads=cache.uploads)
 
 
+def _require_own_page() -> None:
+    """A form on another site cannot send this type of content."""
+    if flask.request.mimetype != "application/octet-stream":
+        flask.abort(415)
+
+
+def upload() -> dict[str, str]:
+    """The body is the file. One that cannot be used is an answer like any other, not a fault."""
+    _require_own_page()
+    request = flask.request
+    try:
+        UPLOADED.check_bytes(request.content_length or 0, limits.UPLOAD_BYTES)
+        content = request.get_data(cache=False)
+        if is_saved(content):
+            return {"analysis": open_saved(content, cache.uploads).to_query()}
+        return {"source": accept_upload(cache.uploads, request.args.get("name", ""), content)}
+    except InputError as error:
+        return {"error": str(error)}
+
+
+def public_sources() -> flask.Response:
+    response = flask.jsonify(shelf())
+    response.cache_control.no_store = True
+    return response
+
+
+def pull(source: str) -> flask.Response:
+    _require_own_page()
+    if source not in PUBLIC_SOURCES:
+        flask.abort(404)
+    with guard.lifted():
+        return flask.jsonify(background.start(source))
+
+
 def register(app: Dash) -> None:
-    """The picker needs no callbacks of its own."""
+    root = app.config.routes_pathname_prefix
+    app.server.add_url_rule(f"{root}upload", view_func=upload, methods=["POST"])
+    app.server.add_url_rule(f"{root}sources", view_func=public_sources)
+    app.server.add_url_rule(f"{root}sources/<source>", view_func=pull, methods=["POST"])
+
+    @app.callback(
+        Output(ACCOUNT, "children"),
+        Output(PICKER, "own"),
+        Input(PICKER, "request"),
+        prevent_initial_call=True,
+    )
+    def give_account(request: dict[str, Any]) -> tuple[Any, Any]:
+        try:
+            settings = SourceSettings.from_query(request["query"])
+        except InputError:
+            return no_update, no_update  # the page's own answer carries the message
+        account = account_of(settings, cache.uploads)
+        return account_blocks(settings, account), own_places(settings, account)

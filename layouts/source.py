@@ -1,13 +1,60 @@
-"""The source picker that the pages which fit reports share."""
+"""The source picker that the pages which fit reports share. assets/js/4*.js holds its parts."""
 
+from dash import html
 from dash.development.base_component import Component
 
-from layouts.controls import field
-from survcon.data.settings import SourceSettings
+from layouts.widgets import _Widget
+from survcon import limits, words
+from survcon.data.names import synonyms
+from survcon.data.settings import READING, SourceSettings
 from survcon.data.studies import STUDIES
+
+PICKER, ACCOUNT = "source-picker", "source-account"
+
+# What holds for any place. Periods, knots and populations belong to their data, and are dropped.
+_PORTABLE = {
+    "outbreak": "incubation_mean incubation_family incubation_sd incubation_max slowdowns "
+    "threshold permutations seed axis rt panel admitted admission_delay stay",
+    "unreported": "reported_fraction compared_fractions asymptomatic_days symptomatic_days axis",
+}
+
+
+class SourcePicker(_Widget):
+    """Sends a `request` when the source changes. `own` names an upload and its regions."""
+
+    properties = "request own studies names reading portable help"
+
+
+class Upload(_Widget):
+    """A button that sends a file of counts, or a saved analysis, and then goes to it."""
+
+    properties = "label accept className megabytes keep takesDrops"
+
+
+def upload_button(label: str, accept: str, **properties: object) -> Upload:
+    megabytes = limits.UPLOAD_BYTES // limits.MEGABYTE
+    return Upload(label=label, accept=accept, megabytes=megabytes, **properties)
 
 
 def source_picker(page: str) -> list[Component]:
-    """Choosing a source drops every other setting, for dates belong to their data."""
-    options = {name: study.label for name, study in STUDIES.items()}
-    return [field(SourceSettings, "source", "select", options, label="Country", help=None, keep=[])]
+    portable = _PORTABLE.get(page, "").split()
+    upload = upload_button(
+        "Upload a file",
+        ".csv,.tsv,.txt,.xlsx,.xls,.ods,.gz,.zip,.json",
+        className="quiet",
+        keep=portable,
+        takesDrops=True,
+    )
+    picker = SourcePicker(
+        upload,
+        id=PICKER,
+        studies=[(name, each.label, synonyms(each.country)) for name, each in STUDIES.items()],
+        names=list(SourceSettings.model_fields),
+        reading=READING,
+        portable=portable,
+        help="Choose a published study, get more countries from a public source, or upload your "
+        f"own counts as CSV or xlsx, up to {limits.UPLOAD_BYTES // limits.MEGABYTE} MB. An upload "
+        f"is kept for {words.plural(limits.UPLOAD_DAYS_KEPT, 'day')}, and only people with its "
+        "link can see it.",
+    )
+    return [html.Div([picker, html.Div(id=ACCOUNT)], className="source")]

@@ -106,3 +106,9 @@ class SourceSettings(Settings):
         return SourceSettings.model_construct(
             **{name: getattr(self, name) for name in SourceSettings.model_fields}
         )
+
+
+# How a file is read, whichever of its regions is wanted.
+READING = tuple(
+    name for name in SourceSettings.model_fields if name not in ("region", "exclude", "spread")
+)
