@@ -60,6 +60,7 @@ def relocate_pulled_data() -> None:
     folder = data_folder()
     if os.environ.get("SURVCON_DATA_DIR") or os.path.lexists(folder):
         return
-    if not os.access(next(filter(os.path.lexists, folder.parents)), os.W_OK):
+    nearest = next(filter(os.path.lexists, folder.parents))
+    if not (nearest.is_dir() and os.access(nearest, os.W_OK)):
         with contextlib.suppress(OSError):
             os.environ["SURVCON_DATA_DIR"] = str(_temporary_home() / "pulled")

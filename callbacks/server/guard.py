@@ -106,9 +106,10 @@ def _check_body() -> None:
     most = limits.CALLBACK_BODY_BYTES if routes.is_callback() else limits.BODY_BYTES
     request.max_content_length = most  # for a body that does not state its length
     if (request.content_length or 0) > most:
+        stated = min(most, UPLOAD_BYTES) // MEGABYTE
         raise RequestEntityTooLarge(
-            f"That is too large: a file may have {UPLOAD_BYTES // MEGABYTE} MB at most. "
-            "Keep only the regions and columns that you need."
+            f"That is over {stated} MB, the most that can be sent. "
+            "Keep only the rows and columns that you need."
         )
 
 

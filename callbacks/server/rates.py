@@ -74,7 +74,7 @@ def install(server: flask.Flask) -> None:
         if routes.is_light():
             return
         slow.require(0, "Too many slow analyses have come")
-        requests = updates if routes.is_callback() else files
+        requests = updates if routes.is_page_update() else files
         requests.require(1, "Too many requests have come")
         requests.spend(1)
         if flask.request.method == "POST" and not routes.is_callback():

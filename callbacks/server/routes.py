@@ -17,6 +17,11 @@ def is_callback() -> bool:
     return _rule().endswith("/_dash-update-component")
 
 
+def is_page_update() -> bool:
+    """What an open page asks for by itself: its results, or the progress of a pull."""
+    return is_callback() or _rule().endswith("/sources")
+
+
 def is_api() -> bool:
     return "/api/" in flask.request.path
 

@@ -13,8 +13,6 @@ from callbacks.server import routes
 
 _YEAR = 365 * 86400
 _DAY = 86400
-# No page uses these component libraries, and Dash has no setting to leave them out.
-_UNUSED = re.compile(r'<script src="[^"]*/_dash-component-suites/dash/(dcc|dash_table)/.*\n?')
 _ASSET = re.compile(r'(?<=/assets/)([^"?]+)\?m=[\d.]+')
 
 
@@ -28,7 +26,7 @@ def versioned(tags: str, assets: Path) -> str:
     def by_content(match: re.Match[str]) -> str:
         return f"{match[1]}?v={_digest((assets / match[1]).read_bytes())}"
 
-    return _ASSET.sub(by_content, _UNUSED.sub("", tags))
+    return _ASSET.sub(by_content, tags)
 
 
 class _CompressedLibraries:
