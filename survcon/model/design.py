@@ -18,7 +18,7 @@ from survcon.model.knots import suggest_knots
 from survcon.model.observations import Observations
 from survcon.model.period import check_knots, choose_period, knot_range
 from survcon.model.rate import RateShape
-from survcon.model.reporting import join_silent_days, observe
+from survcon.model.reporting import join_silent_days, observe, within
 from survcon.model.settings import MAX_LEAD_DAYS, FitSettings, Knot
 from survcon.store import Store, remembered
 
@@ -29,6 +29,7 @@ _DEFAULT_HORIZON = 56
 _FEWEST_CASES = 10
 _SPARE_REPORTS = 3
 _TOLERATED_SHORTFALL = 0.02
+_NEGLIGIBLE_BIAS = 0.03
 _YOUNG_OUTBREAK = 200  # cases before the period, past which there is no patient zero to look for
 _EARLIER_DAYS = 150
 
@@ -119,6 +120,20 @@ def _fit_origin(model: CaseModel, origin: str, lead_days: Ints) -> tuple[CaseMod
     return model, from_level
 
 
+def _made_whole(model: CaseModel, profile: Fits) -> tuple[CaseModel, Fits, list[str]]:
+    """Undo the bias that pooling has left: the square of a mean root is less than the mean."""
+    best, observations = profile.best, model.observations
+    share = model.expected(best.parameters, best.lead_days)[:, 0].sum() / observations.counts.sum()
+    if share >= 1 - _NEGLIGIBLE_BIAS:
+        return model, profile, []
+    model = replace(model, observations=replace(observations, discount=float(share)))
+    note = (
+        "Square roots play down the largest reports, and these lie so unevenly around the curve "
+        f"that it would miss {words.percent(1 - share)} of their total. It is raised to match."
+    )
+    return model, fit_lead_days(model, profile.lead_days), [note]
+
+
 def _origin(
     settings: FitSettings, preset: FitSettings | None, reports: Reports, start: dt.date
 ) -> str:
@@ -148,7 +163,7 @@ def design(settings: FitSettings, reports: Reports, store: Store | None = None) 
             )
 
     joined = join_silent_days(reports) if reporting else reports
-    used = joined.between(start, end)
+    used = within(joined, start, end)
     _check_enough(used, 3, knots=False)
     if not settings.end and not preset:
         end, days = used.last_day, (used.last_day - start).days + 1
@@ -156,7 +171,12 @@ def design(settings: FitSettings, reports: Reports, store: Store | None = None) 
     parameters = 3 + sum(1 + knot.jump for knot in given or ())
     _check_enough(used, parameters, knots=bool(given))
     silent = int((reports.between(start, end).cases == 0).sum() - (used.cases == 0).sum())
-    if silent:
+    if len(used) > len(joined.between(start, end)):
+        notes.append(
+            "A long report straddles an edge of the fit period. It counts in proportion to its "
+            "days inside."
+        )
+    if silent > 0:
         notes.append(
             f"Zero cases are listed on {words.plural(silent, 'day')} when that is too few to be "
             "true. Such a day is read as one without a report, whose cases came with the next."
@@ -195,7 +215,9 @@ def design(settings: FitSettings, reports: Reports, store: Store | None = None) 
             observations, shape, survival, _earlier_cases(reports, observations, start)
         )
         lead_days = [settings.lead_days] if settings.lead_days else range(1, MAX_LEAD_DAYS + 1)
-        return *_fit_origin(model, origin, np.array(lead_days)), allowances
+        model, profile = _fit_origin(model, origin, np.array(lead_days))
+        model, profile, raised = _made_whole(model, profile) if reporting else (model, profile, [])
+        return model, profile, allowances + raised
 
     model, profile, allowances = remembered(store, key, fit)
     knots = given

@@ -40,12 +40,17 @@ class Stages:
 
         return remembered(self.store, self._key("combined", 0), combine)
 
-    def check_work(self, replicates: int) -> None:
-        """Refuse at once what would take too long: days, knots and replicates count together."""
+    @property
+    def work(self) -> int:
+        """What one replicate costs, in the units of `limits.FIT_WORK`."""
         design, profile = self.design, self.design.profile
         parameters = design.model.size + (self.deaths.basis.shape[1] if self.deaths else 0)
         each = (design.model.shape.days + len(design.model.survival)) * (parameters + 1)
-        each *= (2 if len(profile) > 1 else 1) * (2 if self.deaths else 1)
+        return each * (2 if len(profile) > 1 else 1) * (2 if self.deaths else 1)
+
+    def check_work(self, replicates: int) -> None:
+        """Refuse at once what would take too long: days, knots and replicates count together."""
+        each = self.work
         if each * replicates > limits.FIT_WORK:
             raise InputError(
                 f"{replicates:,} replicates of a fit with this many days and knots would take too "

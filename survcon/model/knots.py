@@ -110,6 +110,18 @@ class _Regression:
             np.where(blocked > self.too_near[chosen], np.inf, moved),
         )
 
+    def if_pair_added(self, chosen: list[int]) -> Floats:
+        """`(candidates, candidates)`: the squares with two more knots, the earlier one first."""
+        span = np.linalg.qr(np.hstack([self.fixed, self.hinges[:, chosen]]))[0]
+        residuals = self.target - span @ (span.T @ self.target)
+        rest = self.hinges - span @ (span.T @ self.hinges)
+        rest /= np.linalg.norm(rest, axis=0) + 1e-9
+        pull, overlap = residuals @ rest, rest.T @ rest
+        gain = pull[:, None] ** 2 + (pull - overlap * pull[:, None]) ** 2 / (1 + 1e-9 - overlap**2)
+        blocked = self.too_near[chosen].any(axis=0)
+        allowed = np.triu(~self.too_near) & ~blocked & ~blocked[:, None]
+        return np.where(allowed, residuals @ residuals - gain, np.inf)
+
     def settle(self, chosen: list[int]) -> _Choice:
         """Move one knot at a time to its best day, while that helps."""
         choice = self.judge(chosen)
@@ -129,13 +141,40 @@ def _cost(choice: _Choice, penalty: float) -> float:
     return choice.squares / noise + count * np.log(noise) + penalty * len(choice.chosen)
 
 
+def _one_more(regression: _Regression, choice: _Choice) -> _Choice:
+    """Add the best knot, or swap the weakest for the best pair: a rise and its end go together."""
+    options = [[*choice.chosen, int(choice.if_added.argmin())]]
+    if choice.chosen:
+        kept = np.delete(choice.chosen, choice.if_removed.argmin()).tolist()
+        pairs = regression.if_pair_added(kept)
+        if pairs.min() < choice.if_added.min():
+            options.append([*kept, *map(int, np.unravel_index(pairs.argmin(), pairs.shape))])
+    return min(map(regression.settle, options), key=lambda option: option.squares)
+
+
+def _centred(regression: _Regression, chosen: list[int]) -> list[int]:
+    """Move each two neighbours to the middle of the days that suit them about equally well."""
+    chosen, places = sorted(chosen), np.arange(len(regression.too_near))
+    for first in range(len(chosen) - 1):
+        before, after = chosen[:first], chosen[first + 2 :]
+        squares = regression.if_pair_added(before + after)
+        outside = (places < max(before, default=0)) | (places > min(after, default=len(places)))
+        squares[outside] = squares[:, outside] = np.inf
+        noise = max(squares.min() / len(regression.target), 0.5)
+        likely = np.exp((squares.min() - squares) / (2 * noise))
+        pair = [round(np.average(places, weights=likely.sum(axis=axis))) for axis in (1, 0)]
+        if likely[pair[0], pair[1]] > 0.1:  # the middle of two separate optima may suit neither
+            chosen[first : first + 2] = pair
+    return chosen
+
+
 def _select(regression: _Regression, most: int) -> list[int]:
     """Add knots until more stop paying, then take them away again, and keep the best set seen."""
     count = len(regression.target)
     penalty = _PENALTY * np.log(count)
     seen = [regression.judge([])]
     while len(seen) <= most and np.isfinite(seen[-1].if_added).any():
-        seen.append(regression.settle([*seen[-1].chosen, int(seen[-1].if_added.argmin())]))
+        seen.append(_one_more(regression, seen[-1]))
         if np.argmin([_cost(choice, penalty) for choice in seen]) < len(seen) - 4:
             break
     # Noise that runs in streaks looks like a change of trend, and needs a higher bar.
@@ -169,4 +208,4 @@ def suggest_knots(observations: Observations, survival: Floats) -> tuple[int, ..
     rate = model.rate(fit_lead_days(model, np.zeros(1, np.int64)).parameters)[:, 0]
     rate = np.clip(rate, smooth_rate / 3, smooth_rate * 3)
     regression = _Regression(observations, survival, rate, days, spacing)
-    return tuple(sorted(days[_select(regression, most)].tolist()))
+    return tuple(days[_centred(regression, _select(regression, most))].tolist())

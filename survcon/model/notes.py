@@ -6,12 +6,15 @@ import numpy as np
 
 from survcon import words
 from survcon.model.analysis import Analysis
+from survcon.model.observations import Observations
 
 _CHI_SQUARED_95 = 3.84
 _SHORT_LAST_SEGMENT = 10
 _FEW_REPLICATES = 200
 _POOR_TOTAL = 0.10
 _POOR_WEEKS = 0.25
+_BELIED = 2  # times as many, or as few
+_FEW_CASES = 50
 
 BANDS_CAVEAT = (
     "Bands show how well the reports pin down the curve if the scenario comes true. They are not "
@@ -23,6 +26,7 @@ def poor_fit(analysis: Analysis) -> str | None:
     """A plain warning if the curve misses the reports' total, or their weekly sums."""
     observations = analysis.model.observations
     fitted = observations.collect(analysis.point.cases[: analysis.fit_days, 0])
+    fitted = fitted / observations.discount
     total = observations.counts.sum()
     weeks = (analysis.fit_days - 1 - observations.last) // 7
     weekly = np.abs(np.bincount(weeks, fitted - observations.counts)).sum() / total
@@ -36,6 +40,23 @@ def poor_fit(analysis: Analysis) -> str | None:
     return (
         f"The curve fits these reports poorly: {miss}. Do not rely on its projections. "
         "Add or move knots, shorten the period, or deal with any one-day dump."
+    )
+
+
+def what_followed(analysis: Analysis) -> str | None:
+    """A warning if the held-out reports up to the horizon belie the unchanged trend."""
+    days = int(np.isfinite(analysis.point.cases).sum())
+    later = analysis.reports.between(analysis.date(analysis.fit_days), analysis.date(days - 1))
+    if not len(later) or (later.last_day - analysis.end).days < 7:
+        return None
+    reported = float(later.cases.sum())
+    seen = Observations.of(later, later.cases, analysis.start, days)
+    projected = float(seen.collect(analysis.point.cases[:days, 0]).sum())
+    if max(reported, projected) < _BELIED * min(reported, projected) + _FEW_CASES:
+        return None
+    return (
+        f"The trend did not hold: {words.count(reported)} more cases were reported by "
+        f"{words.day(later.last_day)}, where it gives {words.count(projected)}."
     )
 
 
@@ -103,11 +124,17 @@ def _on_model(analysis: Analysis) -> Iterator[str]:
         )
 
 
+def warnings(analysis: Analysis) -> list[str]:
+    """What a reader must know before believing the finding."""
+    found = (poor_fit(analysis), what_followed(analysis), rising_slowdown(analysis))
+    return [note for note in found if note]
+
+
 def model_notes(analysis: Analysis) -> list[str]:
     """Notes on the fit, warnings first. Those on reading the data are `analysis.reports.notes`."""
-    found = (poor_fit(analysis), rising_slowdown(analysis), start_unknown(analysis))
     return [
-        *(note for note in found if note),
+        *warnings(analysis),
+        *filter(None, [start_unknown(analysis)]),
         *analysis.design.notes,
         *_on_model(analysis),
         *_on_projection(analysis),

@@ -17,6 +17,8 @@ class Observations:
     """`counts[r]` was reported for the days `first[r]` to `last[r]`, out of `days` days.
 
     `weights` `(days,)` is how much of a day's usual number is reported on it; 0 drops the day.
+    `discount` is the share of a curve that a square-root fit of lumpy counts sees; `collect`
+    applies it, so that the curve itself comes out whole.
     """
 
     days: int
@@ -24,6 +26,7 @@ class Observations:
     last: Ints
     counts: Floats
     weights: Floats
+    discount: float = 1.0
 
     @classmethod
     def of(cls, reports: Reports, counts: Floats, day_zero: dt.date, days: int) -> Self:
@@ -47,10 +50,10 @@ class Observations:
 
     @cached_property
     def _sums(self) -> sparse.csr_array | None:
-        if len(self.counts) == self.days and (self.weights == 1).all():
+        if len(self.counts) == self.days and (self.weights == 1).all() and self.discount == 1:
             return None
         bounds = np.concatenate([[0], np.cumsum(self.lengths)])
-        entries = (self.weights[self.covered], self.covered, bounds)
+        entries = (self.discount * self.weights[self.covered], self.covered, bounds)
         return sparse.csr_array(entries, shape=(len(self.counts), self.days))
 
     def collect(self, daily: Floats) -> Floats:

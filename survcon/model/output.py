@@ -97,7 +97,7 @@ def to_json(analysis: Analysis) -> dict[str, Any]:
     return result
 
 
-def _flat(row: Mapping[str, Any]) -> dict[str, Any]:
+def flat_row(row: Mapping[str, Any]) -> dict[str, Any]:
     """A column each for an estimate and for its two bounds."""
     flat = {}
     for name, value in row.items():
@@ -113,11 +113,11 @@ def _flat(row: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def scenario_table(analysis: Analysis) -> pd.DataFrame:
-    return pd.DataFrame(_flat(_scenario_row(analysis, outlook)) for outlook in analysis.outlooks)
+    return pd.DataFrame(flat_row(_scenario_row(analysis, outlook)) for outlook in analysis.outlooks)
 
 
 def effect_table(analysis: Analysis) -> pd.DataFrame:
-    return pd.DataFrame(_flat(_effect_row(effect)) for effect in analysis.effects)
+    return pd.DataFrame(flat_row(_effect_row(effect)) for effect in analysis.effects)
 
 
 def parameter_table(analysis: Analysis) -> pd.DataFrame:

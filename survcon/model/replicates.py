@@ -16,10 +16,10 @@ from survcon.model.solver import minimise
 _BATCH_VALUES = 400_000  # numbers in one of the recursion's arrays; more would leave the cache
 _SEARCHED_TOGETHER = 1000
 _TOLERANCE = 1e-5
-_DOUBT = (
-    0.08  # the share of a prediction's error by which it may drift from one lead day to the next
-)
+_DOUBT = 0.08  # the share of a prediction's error by which it may drift in one lead day
 _BRACKETED = 0.25  # and how much of that remains between two lead days that were tried
+_SHARPNESS = 0.8  # the further doubt, as a share of the loss's curvature over lead days
+_FEW = 300  # so few fits cost hardly more than one
 
 
 def batch_size(days: int, columns: int) -> int:
@@ -55,6 +55,7 @@ class _Search:
         self.predicted = squares - (step * gradient).sum(axis=1)  # (lead days, replicates)
         self.parameters = profile.parameters.T[:, :, None] + step
         self.loss = np.full_like(self.predicted, np.nan)
+        self.sharpness = np.abs(np.diff(np.pad(profile.loss, 1, mode="reflect"), 2))[:, None]
 
     def refine(self, wanted: Bools, batch: int) -> None:
         pairs = np.argwhere(wanted)
@@ -75,7 +76,8 @@ class _Search:
         """For each replicate, the untried lead day that could best beat its lowest loss, if any.
 
         The prediction's error changes smoothly with the lead day. So it is interpolated between
-        those tried, and trusted less the larger it is and the further from them.
+        those tried, and trusted less the larger it is, the further from them, and the more
+        sharply the loss bends there.
         """
         tried = ~np.isnan(self.loss)
         count = len(tried)
@@ -90,8 +92,10 @@ class _Search:
         distance = np.minimum(np.abs(leads - below), np.abs(leads - above))
         doubt = _DOUBT * (size + np.median(size)) * distance
         doubt[below != above] *= _BRACKETED
+        doubt += _SHARPNESS * self.sharpness
         hope = np.where(tried, np.inf, self.predicted + error - doubt)
-        return (leads == hope.argmin(axis=0)) & (hope < np.nanmin(self.loss, axis=0))
+        hopeful = hope < np.nanmin(self.loss, axis=0)
+        return hopeful if hopeful.sum() <= _FEW else hopeful & (leads == hope.argmin(axis=0))
 
     def winners(self) -> Fits:
         leads = np.nanargmin(self.loss, axis=0)

@@ -59,6 +59,18 @@ def join_silent_days(reports: Reports) -> Reports:
     return _joined(reports.select(keep), opens[keep])
 
 
+def within(reports: Reports, start: dt.date, end: dt.date) -> Reports:
+    """The reports of a period. One that straddles an edge counts in proportion if it has a week
+    or more inside, for over so long a gap the curve would be free to run away."""
+    first = np.maximum(reports.start, np.datetime64(start))
+    last = np.minimum(reports.end, np.datetime64(end))
+    inside = (last - first).astype(np.int64) + 1
+    share = inside / reports.lengths
+    deaths = None if reports.deaths is None else reports.deaths * share
+    cut = replace(reports, start=first, end=last, cases=reports.cases * share, deaths=deaths)
+    return cut.select((share == 1) | (inside >= 7))
+
+
 def _expected(observations: Observations) -> Floats:
     return observations.collect(observations.smooth(max(4.0, observations.usual_length)))
 

@@ -23,6 +23,7 @@ MAX_LEAD_DAYS = 21
 
 # Settings that change only what the page shows.
 PAGE_ONLY = (
+    "beside",
     "axis",
     "rt",
     "panel",
@@ -266,6 +267,11 @@ class FitSettings(SourceSettings):
     axis: Literal["linear", "log"] = Field("linear", title="Axis", description="The charts' axis.")
     rt: RtKind = Field("model", title="Definition", description="Which R_t the chart shows.")
     panel: Panel | None = Field(None, title="Look closer", description="The panel that is open.")
+    beside: str | None = Field(
+        None,
+        title="Compared with",
+        description="The other analyses of the comparison that this one came from.",
+    )
 
     @field_validator("knots", mode="wrap")
     @classmethod

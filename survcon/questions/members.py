@@ -11,7 +11,7 @@ from survcon.arrays import Floats
 from survcon.model.analysis import Analysis
 from survcon.model.curves import Curve, colors
 from survcon.model.estimates import Band, Estimate, band, date_estimate, estimate
-from survcon.model.output import _flat as flat_row
+from survcon.model.output import flat_row
 from survcon.questions.limits import PANEL_REPLICATES
 
 # The point fit and the first replicates. They are drawn independently, so these are a fair sample.

@@ -1,0 +1,84 @@
+"""Default settings on every Johns Hopkins country with over 10,000 cases by the end of 2021.
+
+python -m benchmarks.countries [REPLICATES]
+"""
+
+import datetime as dt
+import json
+import sys
+import time
+from collections.abc import Iterator
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+from benchmarks.shared import shared_data
+from survcon.data.reports import Reports
+from survcon.data.settings import SourceSettings
+from survcon.data.sources import load_all
+from survcon.model.analysis import Analysis
+from survcon.model.curves import evenly_daily
+from survcon.model.output import to_json
+from survcon.model.settings import FitSettings
+
+NAMED = ("Sweden", "Spain", "Switzerland")
+
+
+def countries() -> Iterator[Reports]:
+    path = shared_data() / "jhu" / "time_series_covid19_confirmed_global.csv"
+    for _, reports in load_all(SourceSettings(source=str(path)), paths=True):
+        if isinstance(reports, Reports):
+            by_2022 = reports.between(reports.first_day, dt.date(2021, 12, 31))
+            if by_2022.cases.sum() > 10_000:
+                yield reports
+
+
+def periods(reports: Reports) -> dict[str, tuple[dt.date, dt.date]]:
+    hundred = reports.end[np.cumsum(reports.cases) >= 100][0].item()
+    return {
+        "first 90 days": (hundred, hundred + dt.timedelta(89)),
+        "Sep to Dec 2020": (dt.date(2020, 9, 1), dt.date(2020, 12, 31)),
+        "year from Apr 2020": (dt.date(2020, 4, 1), dt.date(2021, 3, 31)),
+    }
+
+
+def fitted_share(reports: Reports, start: dt.date, end: dt.date, replicates: int) -> float:
+    """The fitted total over the reported total. Raises if the result holds a NaN."""
+    settings = FitSettings(source="jhu", start=start, end=end, permutations=replicates)
+    result = to_json(Analysis(settings, reports))
+    json.dumps(result, allow_nan=False)
+    days = (end - start).days + 1
+    return float(
+        sum(result["daily"]["cases"][:days]) / np.nansum(evenly_daily(reports, start, days))
+    )
+
+
+def main(replicates: int) -> None:
+    shares: dict[tuple[str, str], float] = {}
+    seconds: dict[str, list[float]] = {}
+    for reports in countries():
+        for period, (start, end) in periods(reports).items():
+            began = time.process_time()
+            try:
+                shares[reports.name, period] = fitted_share(reports, start, end, replicates)
+            except ValueError as error:
+                shares[reports.name, period] = np.nan
+                print(f"No fit: {reports.name}, {period}: {error!r}")
+            seconds.setdefault(period, []).append(time.process_time() - began)
+    close = {fit: abs(share - 1) <= 0.05 for fit, share in shares.items()}
+    print(
+        f"Within 5% of the reported total: {sum(close.values())} of {len(close)} fits, {np.mean(list(close.values())):.1%}"
+    )
+    for period, times in seconds.items():
+        share = np.mean([ok for (_, each), ok in close.items() if each == period])
+        print(
+            f"  {period:20} {share:.1%}; with {replicates} replicates, median {np.median(times):.2f} s, slowest {max(times):.2f} s"
+        )
+    for (name, period), share in shares.items():
+        if name in NAMED or abs(share - 1) > 0.05:
+            print(f"  {name}, {period}: {share:.3f}")
+
+
+if __name__ == "__main__":
+    with threadpool_limits(1):
+        main(int(sys.argv[1]) if len(sys.argv) > 1 else 500)
