@@ -12,6 +12,7 @@ from survcon.data.settings import SourceSettings
 from survcon.errors import InputError
 from survcon.model.analysis import Analysis
 from survcon.model.settings import FitSettings
+from survcon.questions.target import date_texts
 
 
 def analyse(settings: FitSettings, wait: bool = True) -> Analysis:
@@ -20,9 +21,8 @@ def analyse(settings: FitSettings, wait: bool = True) -> Analysis:
 
 def view(settings: FitSettings, wait: bool) -> View:
     analysis = analyse(settings, wait)
-    return View(
-        page.results(analysis), analysis.settings.texts(), fresh_items(analysis), analysis.complete
-    )
+    shown = analysis.settings.texts() | date_texts(analysis)
+    return View(page.results(analysis), shown, fresh_items(analysis), analysis.complete)
 
 
 def register(app: Dash) -> Layout:

@@ -33,6 +33,7 @@ SurvCon.Handles = (() => {
       index,
       value: values[index],
       step: spec.step ?? 1,
+      origin: dated ? read(spec.min) : 0,
       label: spec.labels?.[index] ?? (spec.numbered ? item.name : spec.name),
       name: spec.labels?.[index] ? `${spec.name}: ${spec.labels[index]}` : spec.numbered ? `${spec.name} ${index + 1}${item.name && ": "}${item.name}` : spec.name,
       min: spec.gap && index ? values[index - 1] + gapBefore(index) : lowest + (spec.gap ? gapBefore(0) - spec.gap : 0),
@@ -54,7 +55,7 @@ SurvCon.Handles = (() => {
     const upright = Boolean(spec.spans);
     const value = held ?? handle.value;
     const snap = (raw) => {
-      const stepped = Number((Math.round(raw / handle.step) * handle.step).toFixed(6));
+      const stepped = Number((handle.origin + Math.round((raw - handle.origin) / handle.step) * handle.step).toFixed(6));
       return Math.max(handle.min, Math.min(handle.max, stepped));
     };
     const [low, high] = upright ? frame.y : frame.x;

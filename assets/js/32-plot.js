@@ -48,6 +48,21 @@ SurvCon.plot = (() => {
     return labels;
   }
 
+  // Where a level's label stands: at the end and on the side of its line that the fewest curves cross.
+  function clearCorner(plot, box, level, label) {
+    const [line, width] = [box.toY(level), 6 * label.length];
+    const points = plot.series.flatMap((series) =>
+      positions(series).flatMap((x, index) => (series.y[index] === null ? [] : [[box.toX(x), box.toY(series.y[index])]])),
+    );
+    const corners = [[0, 1], [0, -1], [1, -1], [1, 1]].map(([x, below]) => {
+      const [left, middle] = [x * (box.width - width), line + 9 * below];
+      const crossed = points.filter(([px, py]) => px >= left && px <= left + width && Math.abs(py - middle) < 12).length;
+      const place = { x, xanchor: x ? "right" : "left", yanchor: below > 0 ? "top" : "bottom" };
+      return { place, crossed: middle < 6 || middle > box.height - 6 ? Infinity : crossed };
+    });
+    return corners.reduce((best, corner) => (corner.crossed < best.crossed ? corner : best)).place;
+  }
+
   function figure(plot, box) {
     const write = (x) => (box.dated ? toIso(box.read(x)) : x);
     const drawn = plot.series.map((series) => traces(series, box.dated, box.y, plot.log));
@@ -55,7 +70,7 @@ SurvCon.plot = (() => {
     const upright = { xref: "x", yref: "paper", y0: 0, y1: 1 };
     const levels = plot.levels.filter(({ y }) => y > box.y[0] && y < box.y[1]);
     const span = box.x[1] - box.x[0];
-    const ticks = Math.max(3, Math.floor(box.width / 75));
+    const ticks = Math.max(3, Math.floor(box.width / (box.dated ? 75 : 45)));
     const decades = Math.log10(box.y[1] / box.y[0]);
     return {
       data: [...drawn.flatMap(({ bands }) => bands), ...drawn.map(({ mark }) => mark)],
@@ -97,7 +112,7 @@ SurvCon.plot = (() => {
           ...levels.map(({ y }) => ({ ...rule(GREY, "dash"), layer: "above", xref: "paper", x0: 0, x1: 1, y0: y, y1: y })),
         ],
         annotations: levels.filter(({ label }) => label).map(({ y, label }) => ({
-          text: plotlyText(label), xref: "paper", x: 0, y: plot.log ? Math.log10(y) : y, xanchor: "left", yanchor: "top", showarrow: false, font: { size: 11 },
+          text: plotlyText(label), xref: "paper", y: plot.log ? Math.log10(y) : y, ...clearCorner(plot, box, y, label), showarrow: false, font: { size: 11 },
         })),
       },
     };

@@ -6,7 +6,7 @@ from dash.development.base_component import Component
 from layouts import blocks, shell
 from layouts.outbreak import figures, ids
 from layouts.outbreak.exports import export_menu
-from layouts.outbreak.panels import panel_section
+from layouts.outbreak.panels.frame import panel_section
 from layouts.outbreak.sidebar import sidebar
 from layouts.source import source_picker
 from survcon.model import curves, notes, sentences, summary
@@ -39,9 +39,7 @@ def results(analysis: Analysis) -> list[Component]:
         lambda paths, _: paths.rt(analysis.settings.rt),
         lead=len(analysis.model.survival) // 2,
     )
-    warnings = [
-        note for note in (notes.poor_fit(analysis), notes.rising_slowdown(analysis)) if note
-    ]
+    warnings = notes.warnings(analysis)
     credit = [f"Data: {analysis.reports.credit}."] if analysis.reports.credit else []
     return [
         blocks.headline(sentences.title(analysis), sentences.finding(analysis), warnings),
