@@ -127,8 +127,11 @@ def _overflow(analysis: Analysis, occupied: Floats, capacity: float, by: int) ->
     chance = float((begins[1:] <= by).mean()) if len(begins) > 1 else None
     # A member that is never over capacity is as good as under it already.
     ends = np.where(np.isfinite(begins), ends, analysis.fit_days - 1)
-    ending = date_estimate(ends, analysis.start) if np.isfinite(begins[0]) else Estimate(None)
-    return Overflow(date_estimate(begins, analysis.start), ending, chance)
+    return Overflow(
+        date_estimate(begins, analysis.start),
+        date_estimate(ends, analysis.start) if np.isfinite(begins[0]) else Estimate(None),
+        chance,
+    )
 
 
 def _outlook(analysis: Analysis, index: int, chance_day: int) -> BedOutlook:

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from survcon import words
 from survcon.arrays import Floats
 from survcon.model.analysis import Analysis
 from survcon.model.estimates import Band, Estimate, band, estimate
@@ -31,10 +32,10 @@ class Alternative:
     @property
     def name(self) -> str:
         if self.shift is None:
-            return "Earlier trend"
+            return "Without it"
         if not self.shift:
             return "As it was"
-        days = f"{abs(self.shift)} day{'s' * (abs(self.shift) > 1)}"
+        days = words.plural(abs(self.shift), "day")
         return f"{days} {'earlier' if self.shift < 0 else 'later'}"
 
 

@@ -89,7 +89,10 @@ def _ratio(fatality: Fatality, fitted: Floats, covered: Bools) -> Ratio:
     varies, counted = len(fatality.nodes) > 1, fitted * covered
     nearby = np.full(len(fitted), counted.sum())
     if varies:
-        nearby = ndimage.convolve1d(counted, np.ones(_DAYS_NEARBY), mode="mirror")
+        window = np.ones(_DAYS_NEARBY)
+        # In a steep rise the deaths around a day nearly all come after it, and tell little of it.
+        before = np.convolve(counted, window)[: len(counted)]
+        nearby = np.minimum(before, ndimage.convolve1d(counted, window, mode="mirror"))
     percent = 100 * fatality.ratio
     return Ratio(band(percent), estimate(percent[-1]), nearby >= ENOUGH_DEATHS, varies)
 
@@ -103,12 +106,14 @@ def _death_reports(analysis: Analysis, days: int) -> Observations | None:
 
 
 def _running_total(analysis: Analysis) -> tuple[Dots, ...]:
-    """Reported deaths to date, up to the first gap in their reports."""
+    """Reported deaths to date, about once a week, up to the first gap in their reports."""
     seen = _death_reports(analysis, analysis.shown_days)
     # A report that straddles the first day is left out, which loses less than one report.
     if seen is None or seen.first[0] >= max(seen.lengths[0], 7):
         return ()
     unbroken = np.logical_and.accumulate(np.append(True, seen.first[1:] == seen.last[:-1] + 1))
+    week = (seen.last - analysis.fit_days) // 7
+    unbroken &= np.append(week[1:] != week[:-1], True)
     later, totals = seen.last >= analysis.fit_days, np.cumsum(seen.counts)
     return tuple(
         Dots(name, held_out, seen.last[keep], totals[keep])

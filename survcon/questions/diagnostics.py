@@ -49,7 +49,7 @@ class Residuals:
 
     @property
     def streaky(self) -> bool:
-        """Whether chance cannot explain that correlation, and the misses are large enough to care."""
+        """Whether that correlation is beyond chance, in misses that are large enough to matter."""
         return self.correlation > max(0.3, 2 / len(self.reported) ** 0.5) and self.scatter > 0.5
 
     def to_frame(self) -> pd.DataFrame:
@@ -88,7 +88,7 @@ class LeadProfile:
 
 def residuals(analysis: Analysis) -> Residuals:
     seen = analysis.model.observations
-    fitted = seen.collect(analysis.point.cases[: analysis.fit_days, 0])
+    fitted = seen.collect(analysis.point.cases[: analysis.fit_days, 0]) / seen.discount
     parameters = analysis.model.size + analysis.model.patient_zero
     return Residuals(analysis.start, seen.first, seen.last, seen.counts, fitted, parameters)
 

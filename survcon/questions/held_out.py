@@ -124,7 +124,7 @@ def held_out(analysis: Analysis) -> HeldOut | None:
 
 
 def holding_out(analysis: Analysis) -> FitSettings | None:
-    """Settings that end the fit two weeks or two reports sooner; None if too little would remain."""
+    """Settings that end the fit two weeks or two reports sooner, if enough would remain."""
     used, asked = analysis.design.used, analysis.asked
     kept = used.between(
         analysis.start, min(used.last_day - dt.timedelta(_DAYS_TO_HOLD), used.end[-3].item())

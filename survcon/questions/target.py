@@ -49,7 +49,7 @@ class Target:
     step: Step | None  # the cut needed, or a full stop if none is enough; None if none is needed
     uncut: Band
     with_cut: Band | None
-    rt: float  # at the rate of the cut's first day, without the cut
+    rt: float  # on the cut's first day, without the cut
 
     @property
     def soonest(self) -> dt.date | None:
@@ -158,7 +158,6 @@ def target(analysis: Analysis) -> Target:
     def cases(scenario: Scenario) -> Band:
         return band(analysis.paths(scenario, day + wait + HOLD_DAYS + 1, FOLLOWED).cases)
 
-    rate = analysis.rate(TREND, day + 1, slice(1))[day, 0]
     return Target(
         cut_date,
         target_date,
@@ -167,5 +166,5 @@ def target(analysis: Analysis) -> Target:
         step,
         cases(TREND),
         cases(Scenario(step=step)) if step else None,
-        float(rate * analysis.model.survival[1:].sum()),
+        float(analysis.paths(TREND, day + 1, slice(1)).rt()[day, 0]),
     )

@@ -21,13 +21,16 @@ def controls() -> list[Component]:
 
 def results(analysis: Analysis) -> list[Component]:
     found, capacity = beds(analysis), analysis.settings.capacity
+    peaks = [each.peak for each in found.outlooks]
     occupied = scenario_chart(
         analysis,
         "beds",
         "Beds in use",
         "Patients who have been admitted and have not yet left.",
         [each.occupied for each in found.outlooks],
+        peaks,
         level=(capacity, f"Capacity, {capacity:,.10g} beds") if capacity else None,
+        height=340,
     )
     admissions = scenario_chart(
         analysis,
@@ -35,11 +38,15 @@ def results(analysis: Analysis) -> list[Component]:
         "Daily admissions",
         "The assumed share of each day's reported cases, after the assumed delay.",
         [each.admissions for each in found.outlooks],
+        peaks,
+        height=240,
     )
     return [
-        answer(wording.finding(analysis, found), warnings=[wording.assumptions(found)]),
+        blocks.warning(wording.assumptions(found)),
+        answer(wording.finding(analysis, found)),
         blocks.key_figures(wording.key_figures(analysis, found)),
-        blocks.columns(occupied, admissions),
+        occupied,
+        admissions,
         blocks.table(wording.table(analysis, found), curves.colors(analysis)),
         blocks.notes(wording.caveats(analysis)),
     ]

@@ -53,12 +53,14 @@ def results(analysis: Analysis) -> list[Component]:
         return [answer(wording.unavailable(analysis))]
     fitted = found.outlooks[0].daily.band.estimate[: analysis.fit_days]
     highest = words.day(analysis.date(int(fitted.argmax())), year=False)
+    peaks = [each.peak for each in found.outlooks]
     daily = scenario_chart(
         analysis,
         "deaths",
         "Daily deaths",
-        f"In the fit period the curve is highest on {highest}, at {words.count(fitted.max())} a day.",
+        f"The fitted curve is highest on {highest}, at {words.count(fitted.max())} a day.",
         [each.daily for each in found.outlooks],
+        peaks,
         curves.reported(analysis, deaths=True) if found.reported else (),
         height=340,
     )
@@ -69,13 +71,14 @@ def results(analysis: Analysis) -> list[Component]:
             "Cumulative deaths",
             f"All deaths since {words.day(analysis.start)}.",
             [each.cumulative for each in found.outlooks],
+            peaks,
             found.reported_cumulative,
         )
     ]
     if found.ratio and found.ratio.varies and found.ratio.told.sum() > 1:
         lower.append(_ratio_chart(analysis, found.ratio))
     return [
-        answer(wording.finding(analysis, found), warnings=wording.warnings(found)),
+        answer(wording.finding(analysis, found), warnings=wording.warnings(analysis, found)),
         blocks.key_figures(wording.key_figures(analysis, found)),
         daily,
         blocks.columns(*lower),

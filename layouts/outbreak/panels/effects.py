@@ -5,7 +5,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts import blocks, charts
-from layouts.outbreak.panels.parts import OTHER_COLORS, answer, color_of, field
+from layouts.outbreak.panels.parts import LOG_AXIS, OTHER_COLORS, answer, color_of, field
 from layouts.widgets import Chart
 from survcon import words
 from survcon.model import curves
@@ -27,7 +27,7 @@ def _bend_chart(analysis: Analysis, effect: KnotEffect) -> Chart:
             "Fitted", first, rate.estimate, color_of(analysis), bands={95: rate.outer}, label="key"
         ),
         charts.line(
-            "Earlier trend",
+            "Trend before",
             knot,
             trend.estimate,
             OTHER_COLORS[0],
@@ -100,9 +100,9 @@ def _counterfactual_chart(analysis: Analysis, found: Counterfactual, colors: lis
     return charts.chart(
         "counterfactual",
         "Daily cases, as it was and as it might have been",
-        what_if.timing(found) + " Each step of the axis multiplies the cases." * log,
+        f"The upright line is the knot, on {words.day(found.knot.date)}." + LOG_AXIS * log,
         [*dots, *reversed(lines)],
-        (found.first, found.last),
+        (analysis.date(first - 1), found.last),
         y,
         log=log,
         height=320,
@@ -134,6 +134,7 @@ def results(analysis: Analysis) -> list[Component]:
                 html.H2("What would have happened otherwise?"),
                 html.Div(fields, className="fields"),
                 answer(what_if.finding(moved)),
+                answer(what_if.timing(moved), warnings=what_if.warnings(moved)),
             ],
             className="part-two",
         ),

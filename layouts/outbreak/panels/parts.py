@@ -12,6 +12,7 @@ from layouts.widgets import Chart, Text
 from survcon.model import curves as shown
 from survcon.model.analysis import Analysis
 from survcon.model.curves import Curve, Dots
+from survcon.model.estimates import Estimate
 from survcon.model.scenarios import TREND, Scenario
 from survcon.model.settings import FitSettings
 from survcon.palette import COLORS
@@ -20,6 +21,7 @@ field = functools.partial(controls.field, FitSettings)
 
 # For lines that are not scenarios. They are dashed too, so that none is taken for a scenario.
 OTHER_COLORS = (COLORS[3], COLORS[1], COLORS[7], COLORS[2], COLORS[6])
+LOG_AXIS = " The scale is logarithmic."
 _ROOM_FOR_A_PEAK = 20
 
 
@@ -40,6 +42,7 @@ def scenario_chart(
     title: str,
     summary: str,
     curves: Sequence[Curve],
+    peaks: Sequence[Estimate[float]],
     dots: Sequence[Dots] = (),
     level: tuple[float, str] | None = None,
     height: int = 300,
@@ -50,8 +53,8 @@ def scenario_chart(
     top = shown.axis_top(analysis, curves, dots, log)
     wanted = [
         float(curve.band.estimate.max())
-        for curve in curves
-        if analysis.outlook(curve.scenario).total.estimate is not None
+        for curve, peak in zip(curves, peaks, strict=True)
+        if peak.estimate is not None
     ]
     wanted += [1.1 * level[0]] if level else []
     top = max([top, *(each for each in wanted if each <= _ROOM_FOR_A_PEAK * top)])
@@ -63,11 +66,14 @@ def scenario_chart(
         )
         for each in dots
     ]
+    lines = figures.scenario_lines(analysis, curves, middle=False)
+    for line, curve in zip(lines, reversed(curves), strict=True):
+        line["y"] = charts.compact(curve.band.estimate, 4)  # three figures make a slow rise a stair
     return charts.chart(
         chart_id,
         title,
         summary,
-        [*marks, *figures.scenario_lines(analysis, curves, middle=False)],
+        [*marks, *lines],
         y=charts.count_range(top, log),
         log=log,
         height=height,

@@ -6,10 +6,11 @@ import numpy as np
 from dash.development.base_component import Component
 
 from layouts import blocks, charts
-from layouts.outbreak.panels.parts import OTHER_COLORS, answer, color_of, field
+from layouts.outbreak.panels.parts import LOG_AXIS, OTHER_COLORS, answer, color_of, field
 from layouts.widgets import Action, Chart
 from survcon import limits, words
 from survcon.model.analysis import Analysis
+from survcon.model.estimates import Band
 from survcon.model.sentences import threshold_words
 from survcon.questions.target import Target, target
 from survcon.questions.wording import target as wording
@@ -31,7 +32,9 @@ def controls() -> list[Component]:
 def _cases_chart(analysis: Analysis, found: Target) -> Chart:
     first = max(analysis.fit_days - 1 - _DAYS_BEFORE, 0)
     cut_day, days = (found.cut_date - analysis.start).days, len(found.uncut.estimate)
-    drawn = [("No cut", first, found.uncut, color_of(analysis), None)]
+    drawn: list[tuple[str, int, Band, str, str | None]] = [
+        ("No cut", first, found.uncut, color_of(analysis), None)
+    ]
     if found.step and found.with_cut:
         name = f"{-found.step.percent:.0f}% cut"
         drawn.append((name, cut_day, found.with_cut, OTHER_COLORS[2], "dash"))
@@ -46,17 +49,16 @@ def _cases_chart(analysis: Analysis, found: Target) -> Chart:
         )
         for name, day, band, color, dash in drawn
     ]
-    seen = max(float(found.uncut.estimate[first : analysis.fit_days].max()), found.threshold)
+    recent = float(found.uncut.estimate[first : analysis.fit_days].max())
+    seen = max(recent, found.threshold)
     top = min(max(float(found.uncut.estimate[first:].max()), seen), _ROOM_TO_GROW * seen)
-    lowest = float(found.uncut.estimate[first : analysis.fit_days].max())
     return charts.chart(
         "cut",
         "Daily cases, with and without the cut" if found.step else "Daily cases, without a cut",
-        "If the trend holds. Each step of the axis multiplies the cases. The upright lines are "
-        "the start of the cut and the target day.",
+        f"If the trend holds. The upright lines are the cut's start and the target day.{LOG_AXIS}",
         series,
         (analysis.date(first), analysis.date(days - 1)),
-        (min(found.threshold, max(lowest, 1)) / 10, 2 * top),
+        (min(found.threshold, max(recent, 1)) / 10, 2 * top),
         log=True,
         marks=[(found.cut_date, "Cut begins"), (found.target_date, "Target day")],
         levels=[(found.threshold, f"{threshold_words(analysis)} a day")],

@@ -46,7 +46,8 @@ def _course(analysis: Analysis, outlook: BedOutlook) -> str:
         return "the need for beds grows, with no peak within two years"
     if peak > analysis.end:
         return f"the need peaks in {rough(peak)}, at {about(outlook.peak, 'beds')}"
-    return f"the peak is past: it came in {rough(peak)}, at {about(outlook.peak, 'beds')}"
+    when = rough(peak) + " or before" * (peak == analysis.start)
+    return f"the peak is past: it came in {when}, at {about(outlook.peak, 'beds')}"
 
 
 def _against_capacity(analysis: Analysis, found: Beds, overflow: Overflow) -> str:
@@ -64,7 +65,7 @@ def _against_capacity(analysis: Analysis, found: Beds, overflow: Overflow) -> st
     ):
         passing = f"That was over {capacity}, but the need now stays under it."
     else:
-        passing = f"The need does not pass {capacity} within two years."
+        passing = f"The curve does not pass {capacity} within two years."
     if overflow.chance is None:
         return passing
     return (

@@ -13,10 +13,16 @@ _TOO_MANY = "too many to count"
 _EXTREME = 5  # times the fitted cases
 
 
-def _gap(cases: float) -> str:
+def _digits(gap: Estimate[float]) -> int:
+    """Three figures where two cannot tell the estimate from its bounds."""
+    values = [each for each in (gap.lower, gap.estimate, gap.upper) if each is not None]
+    return 2 if len(set(map(words.count, values))) == len(values) else 3
+
+
+def _gap(cases: float, digits: int = 2) -> str:
     if abs(cases) < 0.5:
         return "no more"
-    return f"{words.count(abs(cases))} {'more' if cases > 0 else 'fewer'}"
+    return f"{words.count(abs(cases), digits)} {'more' if cases > 0 else 'fewer'}"
 
 
 def _gap_interval(gap: Estimate[float]) -> str:
@@ -25,12 +31,13 @@ def _gap_interval(gap: Estimate[float]) -> str:
         return ""
     if gap.upper is None:
         return f"{_gap(gap.lower)} to {_TOO_MANY}"
-    if _gap(gap.lower) == _gap(gap.upper):
+    digits = _digits(gap)
+    if _gap(gap.lower, digits) == _gap(gap.upper, digits):
         return ""
     if min(abs(gap.lower), abs(gap.upper)) >= 0.5 and gap.lower * gap.upper > 0:
         near, far = sorted((gap.lower, gap.upper), key=abs)
-        return f"{words.count(abs(near))} to {_gap(far)}"
-    return f"{_gap(gap.lower)} to {_gap(gap.upper)}"
+        return f"{words.count(abs(near), digits)} to {_gap(far, digits)}"
+    return f"{_gap(gap.lower, digits)} to {_gap(gap.upper, digits)}"
 
 
 def _outcome(alternative: Alternative) -> str:
@@ -41,7 +48,8 @@ def _outcome(alternative: Alternative) -> str:
         return "cases would have been about the same"
     span = _gap_interval(gap)
     cases = "case" if round(abs(gap.estimate)) == 1 else "cases"
-    return f"there would have been about {_gap(gap.estimate)} {cases}" + f" ({span})" * bool(span)
+    amount = _gap(gap.estimate, _digits(gap))
+    return f"there would have been about {amount} {cases}" + f" ({span})" * bool(span)
 
 
 def _verdict(gap: Estimate[float]) -> str:
@@ -52,7 +60,7 @@ def _verdict(gap: Estimate[float]) -> str:
     if abs(gap.estimate) < 0.5:
         return ""
     if gap.estimate > 0:
-        return "Those are the cases averted."
+        return "Those are the cases averted, if the two assumptions hold."
     return "So no cases were averted: the trend changed for the worse."
 
 
@@ -83,7 +91,8 @@ def table(found: Counterfactual) -> TextTable:
         cases, gap = count_cell(each.cases, _TOO_MANY), each.averted
         if each.cases.lower is not None and each.cases.upper is None:
             cases = Cell(cases.text, f"{words.count(each.cases.lower)} to {_TOO_MANY}")
-        change = Cell(_TOO_MANY if gap.estimate is None else _gap(gap.estimate), _gap_interval(gap))
+        amount = _TOO_MANY if gap.estimate is None else _gap(gap.estimate, _digits(gap))
+        change = Cell(amount, _gap_interval(gap))
         return [Cell(each.name), cases, Cell("–") if each is found.fitted else change]
 
     return TextTable(
@@ -106,12 +115,14 @@ def caveats(analysis: Analysis, found: Counterfactual) -> list[str]:
         )
     if found.earlier.shift != -settings.shift:
         notes.append("The intervention cannot be moved to before the fit period's first day.")
-    fitted = size(found.fitted.cases)
-    if any(
-        not 1 / _EXTREME < size(e.cases) / max(fitted, 1e-9) < _EXTREME for e in found.alternatives
-    ):
-        notes.append(
-            "Differences this large come from carrying a steep trend on, with nobody becoming "
-            "immune or more careful. Read them as orders of magnitude."
-        )
     return notes
+
+
+def warnings(found: Counterfactual) -> list[str]:
+    times = [(size(each.cases) + 1) / (size(found.fitted.cases) + 1) for each in found.alternatives]
+    if min(times) > 1 / _EXTREME and max(times) < _EXTREME:
+        return []
+    return [
+        "Differences this large rest on the earlier trend going on unchecked, with nobody "
+        "becoming immune or changing their ways. Read them as orders of magnitude."
+    ]

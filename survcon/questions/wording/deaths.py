@@ -1,11 +1,15 @@
 """Deaths and the fatality ratio, in words."""
 
+import functools
+
 import numpy as np
 
 from survcon import words
 from survcon.model import phrases
 from survcon.model.analysis import Analysis
 from survcon.model.deaths import FEWEST_DEATHS
+from survcon.model.delays import report_to_death_weights
+from survcon.model.sentences import direction
 from survcon.model.summary import cell, count_cell
 from survcon.questions.deaths import ENOUGH_DEATHS, DeathOutlook, Deaths, Ratio
 from survcon.questions.wording.shared import about, condition, heading, replicate_notes, size
@@ -75,7 +79,7 @@ def on_ratio(analysis: Analysis, ratio: Ratio) -> str:
         f"{_ratio(ratio.daily.estimate[index])} on {day(analysis.date(index))}"
         for index in np.flatnonzero(ratio.told)[[0, -1]]
     )
-    return f"Deaths per 100 reported cases: {first}, and {last}. More testing lowers it too."
+    return f"The share of reported cases who die: {first}, and {last}. It moves with testing too."
 
 
 def key_figures(analysis: Analysis, found: Deaths) -> list[KeyFigure]:
@@ -107,13 +111,14 @@ def key_figures(analysis: Analysis, found: Deaths) -> list[KeyFigure]:
 
 def table(analysis: Analysis, found: Deaths) -> TextTable:
     short = phrases.dates_near(analysis.end)
+    finely = functools.partial(words.count, digits=3)  # two figures would hide the differences
     rows = [
         [
             Cell(each.daily.name),
             cell(each.peak_date, short, phrases.NEVER),
             count_cell(each.peak, "not controlled"),
-            count_cell(each.by_horizon, "not controlled"),
-            count_cell(each.total),
+            cell(each.by_horizon, finely, "not controlled"),
+            cell(each.total, finely),
         ]
         for each in found.outlooks
     ]
@@ -126,7 +131,7 @@ def table(analysis: Analysis, found: Deaths) -> TextTable:
     )
 
 
-def warnings(found: Deaths) -> list[str]:
+def warnings(analysis: Analysis, found: Deaths) -> list[str]:
     texts, ratio = [], found.ratio
     if found.reported and found.expected is not None:
         gap = abs(found.expected - found.reported)
@@ -136,13 +141,13 @@ def warnings(found: Deaths) -> list[str]:
                 f"{words.count(found.expected)} deaths in the fit period, where the reports list "
                 f"{found.reported:,.0f}. Do not rely on these projections."
             )
-    if ratio and not ratio.told[-1]:
+    if ratio and not ratio.told[-1] and direction(analysis) != "ended":
         when = "at the end of" if ratio.varies else "in"
         texts.append(
             f"There are too few deaths {when} the fit period to tell the fatality ratio, and every "
             "death still to come depends on it. If you know a ratio, give it above."
         )
-    elif ratio and size(ratio.last) > 100:
+    elif ratio and ratio.told[-1] and size(ratio.last) > 100:
         texts.append(
             "The fitted ratio has more deaths than reported cases, so many cases must go "
             "unreported. Do not rely on these projections."
@@ -151,9 +156,11 @@ def warnings(found: Deaths) -> list[str]:
 
 
 def caveats(analysis: Analysis, found: Deaths) -> list[str]:
+    weights = report_to_death_weights()
     texts = [
-        "A death follows its case's report by 13 days on average, and by at most 39. After the "
-        "fit period the ratio stays at its last value, whatever the load on hospitals."
+        f"A death follows its case's report by {weights @ np.arange(len(weights)):.0f} days on "
+        "average. After the fit period the ratio stays at its last value, whatever the load on "
+        "hospitals."
     ]
     if not found.ratio:
         texts.append("Your ratio is taken as exact, so the bands show only the doubt about cases.")
@@ -166,9 +173,14 @@ def caveats(analysis: Analysis, found: Deaths) -> list[str]:
         )
         texts[-1] += " For the intervals, the two series are resampled together."
         texts.append(
-            f"The ratio is drawn only where the two weeks around a day hold {ENOUGH_DEATHS} deaths."
+            f"The ratio is drawn only while there are {ENOUGH_DEATHS} deaths or more in two weeks."
             if found.ratio.varies
             else "There are too few deaths to follow a changing ratio, so one constant is fitted."
         )
+        if analysis.settings.permutations and analysis.settings.intervals == "permutation":
+            texts.append(
+                "Shuffling the residuals nearly keeps the total of deaths, so with few deaths the "
+                "intervals are too narrow."
+            )
         texts += analysis.death_model[1]
     return [*texts, *replicate_notes(analysis)]

@@ -7,6 +7,7 @@ from survcon.model.settings import MAX_LEAD_DAYS
 from survcon.model.summary import count_cell
 from survcon.questions.diagnostics import LeadProfile, Residuals
 from survcon.questions.held_out import HeldOut, Score
+from survcon.questions.wording.shared import size
 from survcon.text_table import Cell, TextTable
 
 NO_LEAD_DAYS = (
@@ -18,6 +19,7 @@ NOTHING_HELD_OUT = (
 )
 
 _POOR_PROJECTION = 0.25
+_FEW_CASES = 10
 _NOISY = 1.5
 
 
@@ -90,19 +92,22 @@ def on_held_out(analysis: Analysis, found: HeldOut) -> str:
     return " ".join(parts)
 
 
+def _missed(trend: Score) -> bool:
+    """By a wide margin, which neither chance nor the projection's own interval covers."""
+    projected = trend.projected
+    margin = max(_POOR_PROJECTION * trend.reported, 3 * trend.reported**0.5, _FEW_CASES)
+    covered = projected.lower is not None and not projected.excludes(trend.reported)
+    return abs(size(projected) - trend.reported) > margin and not covered
+
+
 def warnings(analysis: Analysis, found: HeldOut | None) -> list[str]:
     texts = [poor] if (poor := notes.poor_fit(analysis)) else []
-    if found:
-        trend = found.scenarios[0]
-        gap = float("inf")
-        if trend.projected.estimate is not None:
-            gap = abs(trend.projected.estimate - trend.reported)
-        if gap > max(_POOR_PROJECTION * trend.reported, 3 * trend.reported**0.5, 10):
-            way = "fewer" if trend.reported < (trend.projected.estimate or gap) else "more"
-            texts.append(
-                f"The trend did not hold: the reports that followed list far {way} cases than it "
-                "projects. Move the end of the fit later to take them in."
-            )
+    if found and _missed(trend := found.scenarios[0]):
+        way = "fewer" if trend.reported < size(trend.projected) else "more"
+        texts.append(
+            f"The projection missed: the reports that followed list far {way} cases than the "
+            "trend gives. To take them in, move the end of the fit later."
+        )
     return texts
 
 
@@ -144,7 +149,7 @@ def window_table(analysis: Analysis, found: HeldOut) -> TextTable:
     scores += [(Cell(_span(analysis, each), "held out"), each) for each in found.windows]
     note = (
         "A band is for the curve, and single reports scatter around the curve, so even a true one "
-        "holds fewer than its percentage. The fit period's row shows how many to expect."
+        "holds fewer than its percentage. The fit period's row is a yardstick."
     )
     title = "If the trend holds, further and further ahead"
     return _table(title, "Reports of", scores, note if analysis.settings.permutations else "")

@@ -20,8 +20,9 @@ ASSUMPTIONS = (
     "after it. If testing, reporting or anything else changed then, that is counted as its effect.",
 )
 
-_LEVEL = 0.005  # a smaller slope counts as none
+_LEVEL = 0.005  # without an interval, a smaller slope or change counts as none
 _SHORT_SEGMENT = 10
+_NO_TREND = "no clear trend"
 _NAMED_IN_FULL = 3
 
 
@@ -30,18 +31,17 @@ def _slope(found: Estimate[float]) -> str:
 
 
 def _moving(slope: Estimate[float]) -> str:
-    value = slope.estimate or 0
-    if abs(value) < _LEVEL or (slope.has_interval and not slope.excludes(0.0)):
-        return "roughly level"
-    return "rising" if value > 0 else "falling"
+    if not _is_clear(slope):
+        return _NO_TREND
+    return "rising" if (slope.estimate or 0) > 0 else "falling"
 
 
 def _turn(effect: KnotEffect) -> str:
     before, after = _moving(effect.slope_before), _moving(effect.slope_after)
     if before != after:
         return f"Transmission went from {before} to {after}."
-    if before == "roughly level":
-        return "Transmission was roughly level before and after."
+    if before == _NO_TREND:
+        return "Transmission had no clear trend before or after."
     if not _is_clear(effect.change):
         return f"Transmission was {before} both before and after."
     faster = ((effect.change.estimate or 0) > 0) == (before == "rising")
@@ -103,6 +103,10 @@ def finding(found: Effects) -> str:
     if unclear:
         verdict = "cannot be told from none" if sure else "is next to nothing"
         parts.append(f"The change of trend {_dates(unclear)} {verdict}.")
+    overall = found.knots[-1].change_from_first
+    if len(found.knots) > 1 and _is_clear(overall):
+        way = "better" if (overall.estimate or 0) < 0 else "worse"
+        parts.append(f"After the last knot, the trend was {way} than before the first.")
     jumps = [each for each in found.knots if each.level_change and _is_clear(each.level_change)]
     for way, sign in (("dropped", -1), ("rose", 1)):
         some = [e for e in jumps if e.level_change and sign * (e.level_change.estimate or 0) > 0]

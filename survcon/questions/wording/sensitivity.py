@@ -9,6 +9,8 @@ from survcon.questions.sensitivity import Sensitivity, Variant
 from survcon.questions.wording.shared import replicate_notes
 from survcon.text_table import Cell, TextTable
 
+_NEAR_ONE = 0.05
+
 
 def name(variant: Variant) -> str:
     return words.plural(variant.mean, "day")
@@ -25,12 +27,14 @@ def _means(variants: list[Variant]) -> str:
 def _on_rt(analysis: Analysis, found: Sensitivity) -> str:
     means, values = found.variants, [each.rt_now.estimate or 0 for each in found.variants]
     side = "always below 1" if max(values) < 1 else "always 1 or more"
-    if min(values) < 1 <= max(values):
+    if max(abs(value - 1) for value in values) < _NEAR_ONE:
+        side = "always close to 1"
+    elif min(values) < 1 <= max(values):
         side = "so the mean decides whether the outbreak is shrinking"
+    moves = _range(f"{min(values):.2f}", f"{max(values):.2f}")
     return (
         f"With a mean from {means[0].mean:g} to {name(means[-1])}, R_t on "
-        f"{words.day(analysis.end, year=False)} {_range(f'{min(values):.2f}', f'{max(values):.2f}')}"
-        f", {side}."
+        f"{words.day(analysis.end, year=False)} {moves}, {side}."
     )
 
 
@@ -54,15 +58,25 @@ def _on_outcome(analysis: Analysis, found: Sensitivity) -> str:
     return f"If the trend holds, {', and '.join(parts)}."
 
 
+def _on_ended(analysis: Analysis, found: Sensitivity) -> str:
+    totals = [float(each.cases[: analysis.fit_days].sum()) for each in found.variants]
+    return (
+        f"With a mean of {_means(list(found.variants))}, cases were under 1 a day by "
+        f"{words.day(analysis.end, year=False)}, and their total until then "
+        f"{_range(words.count(min(totals)), words.count(max(totals)))}. R_t and its trend then "
+        "rest on almost no cases, so any differences after that mean little."
+    )
+
+
 def finding(analysis: Analysis, found: Sensitivity) -> str:
     if len(found.variants) == 1:
         return f"Give a mean other than the {name(found.in_use)} in use, to compare with it."
+    if all(each.cases[analysis.fit_days - 1] < 1 for each in found.variants):
+        return _on_ended(analysis, found)
     latent = [each.latent_now.estimate or 0 for each in found.variants]
-    on_latent = (
-        f" The number of latent cases {_range(words.count(min(latent)), words.count(max(latent)))}."
-    )
-    return f"{_on_rt(analysis, found)} {_on_outcome(analysis, found)}" + on_latent * (
-        max(latent) >= 1
+    return (
+        f"{_on_rt(analysis, found)} {_on_outcome(analysis, found)} The number of latent cases "
+        f"{_range(words.count(min(latent)), words.count(max(latent)))}."
     )
 
 

@@ -48,7 +48,7 @@ def _answer(analysis: Analysis, found: Target) -> str:
     return (
         f"To have cases {goal}, transmission must be cut by {_percent(needed.estimate)}"
         f"{f' ({span})' if span else ''} from {begins}, on top of its present trend. "
-        f"That is like taking R_t from {found.rt:.2f} to {after:.2f} overnight."
+        f"That takes R_t on that day from {found.rt:.2f} to {after:.2f}."
     )
 
 
@@ -75,14 +75,16 @@ def finding(analysis: Analysis, found: Target) -> str:
 
 
 def table(analysis: Analysis, found: Target) -> TextTable:
+    rebounds = any(cut.lasting != cut.percent.estimate for cut in found.cuts)
+
     def row(cut: Cut) -> list[Cell]:
         needed = Cell(_percent(cut.percent.estimate), _interval(cut.percent))
-        return [Cell(cut.scenario.name), needed, Cell(_percent(cut.lasting))]
+        return [Cell(cut.scenario.name), needed, *[Cell(_percent(cut.lasting))] * rebounds]
 
     by = phrases.dates_near(analysis.end)(found.target_date)
     return TextTable(
         f"The cut that has cases under {threshold_words(analysis)} a day by {by}",
-        ["On top of", "To stay under for four weeks", "To stay under for two years"],
+        ["On top of", "Cut needed", *["To stay under for two years"] * rebounds],
         [row(cut) for cut in found.cuts],
     )
 
@@ -90,7 +92,7 @@ def table(analysis: Analysis, found: Target) -> TextTable:
 def caveats(analysis: Analysis) -> list[str]:
     return [
         "The cut is a share of whatever transmission would otherwise be. It takes full effect on "
-        "its first day and is never lifted. The model does not say which measures would achieve it.",
+        "its first day and is never lifted. The model does not say how to achieve it.",
         f"It is the smallest whole percentage that keeps the curve under the threshold on the "
         f"target day and for {HOLD_DAYS} days after. Single reports scatter around the curve.",
         *replicate_notes(analysis),
