@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from survcon.arrays import Floats, Ints
-from survcon.forecast.cleaning import Cleaned
+from survcon.forecast.cleaning import Cleaned, noise
 from survcon.forecast.weeks import HORIZONS, WINDOW, weekly_sums
 from survcon.model.delays import rate_for_growth, survival_curve
 from survcon.model.recursion import Course, spread
@@ -18,11 +18,12 @@ _LOWEST_RATE = 0.05 * _STEADY_RATE
 _RATE_SD = 0.2 * _STEADY_RATE  # the prior of a(t) at each weekly knot, around the steady rate
 
 # Growth is in log units a week.
-_GAIN = 2.4  # undoes the prior's shrinkage of the latest trend
-_FADE = 0.35  # the share of the trend that outlasts each week
-_SATURATION = 0.6  # fast rises slow down sooner
-_PULL = 0.125  # towards the level of the earlier half of the window
-_PULL_RANGE = (-1.2, 3.0)
+_GAIN = 2.2  # undoes the prior's shrinkage of the latest trend
+_FADE = 0.36  # the share of the trend that outlasts each week
+_SATURATION = 1.1  # fast rises slow down sooner
+_PULL = 0.065  # towards the level of the earlier half of the window...
+_CREST_PULL = 0.033  # ...and more, with the square of the height above it
+_GREATEST_HEIGHT = 3.0
 
 _KNOTS = np.arange(WINDOW + 1)
 _BASIS = np.maximum(0, 1 - np.abs(np.arange(7 * WINDOW)[:, None] / 7 - _KNOTS))
@@ -32,6 +33,7 @@ _BASIS = np.maximum(0, 1 - np.abs(np.arange(7 * WINDOW)[:, None] / 7 - _KNOTS))
 class Projection:
     infections: Floats  # (days, batch), through the window and the horizons
     cases: Floats  # (WINDOW + HORIZONS, batch), weekly; like the fit, one more than the count
+    height: Floats  # (batch,), the last week's log count above the earlier level
 
 
 def _fit(series: Cleaned, variance: Floats) -> Course:
@@ -68,20 +70,26 @@ def _earlier_level(series: Cleaned) -> Floats:
     return np.log(np.maximum(total, 1) / np.maximum(earlier.sum(axis=0), 1))
 
 
-def project_cases(series: Cleaned, variance: Floats) -> Projection:
-    """Fit each window, then let its growth fade into a weak pull towards the earlier level.
+def project_cases(series: Cleaned, holiday: Floats) -> Projection:
+    """Fit each window, then let its growth fade into a pull towards the earlier level.
 
     The pull stands for what ends waves and troughs: immunity, and changes in behaviour.
     """
+    variance = noise(series)
+    variance[-1] += holiday**2
     past = _fit(series, variance)
     fitted = weekly_sums(past.cases[:-1])
     trend = _GAIN * np.log(fitted[-1] / fitted[-2])
     trend /= 1 + _SATURATION * np.maximum(trend, 0)
-    pull = -_PULL * np.clip(np.log(fitted[-1]) - _earlier_level(series), *_PULL_RANGE)
+    height = np.clip(
+        np.log(fitted[-1]) - _earlier_level(series), -_GREATEST_HEIGHT, _GREATEST_HEIGHT
+    )
+    pull = -_PULL * height - _CREST_PULL * np.maximum(height, 0) ** 2
     fading = _FADE ** (np.arange(7 * HORIZONS)[:, None] / 7)
     rate = rate_for_growth((pull + (trend - pull) * fading) / 7, SURVIVAL)
     future = spread(past.infections[-len(SURVIVAL) :], rate, SURVIVAL)
     return Projection(
         np.vstack([past.infections[past.past : -1], future.infections[future.past :]]),
         np.vstack([fitted, weekly_sums(future.cases)]),
+        height,
     )

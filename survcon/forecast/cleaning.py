@@ -14,7 +14,8 @@ _CATCH_UP = 2.0  # a missed week gets back at most this multiple of the level
 _LEAST_NOISE = 0.07
 _ROUGHNESS_NOISE = 1.5
 _ROUGHNESS_MEMORY = 0.75
-_SURPRISE = 0.35
+_SURPRISE = 0.5
+_HOLIDAY_DOUBT = 1.5
 _ORDINARY_DIP = 0.3
 _UNSEEN_VARIANCE = 1e4
 
@@ -33,11 +34,19 @@ class Cleaned:
         fall = np.minimum(smooth[-2] - smooth[-3], 0)
         return np.maximum(self.logs[-2] + rise + fall - self.logs[-1], 0)
 
+    def doubt(self, fitted: Floats) -> Floats:
+        """`(batch,)`: how far the last week lies from its fitted log count, from 0 to 1."""
+        return np.where(self.seen[-1], np.minimum(np.abs(self.logs[-1] - fitted), 1), 1)
+
 
 def _running_median(logs: Floats) -> Floats:
     before, own, after = logs[:-2], logs[1:-1], logs[2:]
     middle = np.clip(own, np.minimum(before, after), np.maximum(before, after))
     return np.concatenate([middle[:1], middle, logs[-1:]])
+
+
+def is_missed(count: Floats, level: Floats) -> Bools:
+    return count < MISSED_SHARE * level - 1
 
 
 def clean(counts: Floats) -> Cleaned:
@@ -49,7 +58,7 @@ def clean(counts: Floats) -> Cleaned:
     missed = np.zeros_like(known)
     run, owed = np.zeros_like(level), np.zeros_like(level)
     for week, count in enumerate(counts):
-        missed[week] = (count < MISSED_SHARE * level - 1) & (run < MISSED_WEEKS)
+        missed[week] = is_missed(count, level) & (run < MISSED_WEEKS)
         absent = missed[week] | ~known[week]
         owed += np.nan_to_num(count)
         shares[week] = np.minimum(owed / (run + 1), _CATCH_UP * level)
@@ -69,27 +78,29 @@ def clean(counts: Floats) -> Cleaned:
     return Cleaned(np.log1p(filled), seen, known)
 
 
-def noise(series: Cleaned, holiday: Floats, expected: Floats | float = 0.0) -> Floats:
-    """The variance of each week's log count.
+def holiday(cases: Cleaned, deaths: Cleaned) -> Floats:
+    """`(batch,)`: the part of the last week's shortfall that is put down to reporting.
+
+    Cases and deaths do not turn together, so a dip that they share is suspect. So is a plunge.
+    """
+    shared = _HOLIDAY_DOUBT * np.minimum(cases.shortfall, deaths.shortfall)
+    return np.maximum(shared, cases.shortfall - _ORDINARY_DIP)
+
+
+def noise(series: Cleaned, expected: Floats | float = 0.0) -> Floats:
+    """The variance of each week's log count. `expected` is a course that is no surprise.
 
     It adds counting noise, the recent roughness of the series, and a term that grows fast enough
-    with a week's distance from its neighbours to silence a dump. `expected` is a course that is
-    no surprise. `holiday` `(batch,)` is the shortfall that cases and deaths share in the last
-    week: the two do not turn together, so it comes from reporting.
+    with a week's distance from its neighbours to silence a dump.
     """
     logs = series.logs - expected
     smooth = _running_median(logs)
     surprise = np.abs(logs - smooth)
-    # The last week has no later neighbour: anything from no change to the last change is ordinary.
-    change, last_change = logs[-1] - smooth[-2], smooth[-2] - smooth[-3]
-    above = change - np.maximum(last_change, 0)
-    below = np.minimum(last_change, 0) - change
-    surprise[-1] = np.maximum(above, 0)
+    # The last week has no later neighbour: a rise as steep as the one before is no surprise.
+    surprise[-1] = np.maximum(logs[-1] - smooth[-2] - np.maximum(smooth[-2] - smooth[-3], 0), 0)
 
     memory = _ROUGHNESS_MEMORY ** np.arange(len(logs) - 2)[::-1]
     roughness = memory @ np.minimum(surprise[1:-1], 1) / memory.sum()
     counting = np.exp(-_running_median(series.logs))
     variance = _LEAST_NOISE**2 + counting + (_ROUGHNESS_NOISE * roughness) ** 2
-    variance += (_SURPRISE * surprise**2) ** 2
-    variance[-1] += np.maximum(holiday, below - _ORDINARY_DIP) ** 2
-    return np.where(series.seen, variance, _UNSEEN_VARIANCE)
+    return np.where(series.seen, variance + (_SURPRISE * surprise**2) ** 2, _UNSEEN_VARIANCE)

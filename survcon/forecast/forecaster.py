@@ -12,13 +12,14 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
 
 from survcon import words
 from survcon.arrays import Floats
 from survcon.forecast.cases import project_cases
-from survcon.forecast.cleaning import MISSED_SHARE, MISSED_WEEKS, Cleaned, clean, noise
+from survcon.forecast.cleaning import MISSED_SHARE, MISSED_WEEKS, Cleaned, clean, holiday
 from survcon.forecast.deaths import project_deaths
-from survcon.forecast.intervals import calibrated, level_index
+from survcon.forecast.intervals import Run, calibrated, level_index
 from survcon.forecast.weeks import HORIZONS, ORIGINS, WEEK, WINDOW, Weeks
 
 Target = Literal["cases", "deaths", "cumulative deaths"]
@@ -26,9 +27,13 @@ WEEKLY: tuple[Target, ...] = ("cases", "deaths")
 
 FORECASTER_VERSION = 1  # raise it with any change of results, so that saved ones are not resumed
 HISTORY = WINDOW + ORIGINS  # no earlier week has any effect on a forecast
-_CASES_ERROR, _DEATHS_ERROR = 0.21, 0.1
+_WEEKLY_ERRORS = {"cases": 0.19, "deaths": 0.1}
 _SHORT_HISTORY = 8
 _BATCH = 128
+# For cases and for deaths, `levels` are one more than the last week's level and each median.
+_PROJECTED = np.dtype(
+    [("levels", float, (2, 1 + HORIZONS)), ("doubt", float, 2), ("height", float)]
+)
 _COLUMNS = {
     "median": 0.5,
     "lower_50": 0.25,
@@ -130,32 +135,43 @@ def windows(weeks: Weeks) -> Floats:
     return sliding_window_view(both, WINDOW, axis=1).transpose(1, 0, 2)
 
 
-def project(windows: Floats) -> Floats:
-    """`(windows, 2, 1 + HORIZONS)`: one more than the last week's level and each median."""
-    cases, deaths = (clean(counts) for counts in windows.transpose(1, 2, 0))
-    holiday = np.minimum(cases.shortfall, deaths.shortfall)
-    projection = project_cases(cases, noise(cases, holiday))
-    levels = projection.cases[WINDOW - 1 :], project_deaths(deaths, projection.infections, holiday)
-    return np.stack(levels).transpose(2, 0, 1)
+def project(batch: Floats) -> NDArray[np.void]:
+    """A `_PROJECTED` record for each window of `(windows, 2, WINDOW)`."""
+    cases, deaths = (clean(counts) for counts in batch.transpose(1, 2, 0))
+    dip = holiday(cases, deaths)
+    projection = project_cases(cases, dip)
+    levels = projection.cases[WINDOW - 1 :], project_deaths(deaths, projection.infections, dip)
+    projected = np.empty(len(batch), _PROJECTED)
+    projected["height"] = projection.height
+    for index, series in enumerate((cases, deaths)):
+        projected["levels"][:, index] = levels[index].T
+        projected["doubt"][:, index] = series.doubt(np.log(levels[index][0]))
+    return projected
 
 
-def _outcomes(windows: Floats) -> Floats:
-    """`(HORIZONS, origins)`: what followed each of one target's windows, NaN if it had no basis."""
-    following = sliding_window_view(np.r_[windows[1:, -1], np.full(HORIZONS, np.nan)], HORIZONS)
-    return np.where(np.isfinite(windows[:, -HORIZONS:]).any(axis=1), following.T, np.nan)
+def _run(own: Floats, projected: NDArray[np.void], target: Target) -> Run:
+    """The forecasts of one target from consecutive windows, each with what followed it."""
+    index = WEEKLY.index(target)
+    counts, levels = own[:, index], projected["levels"][:, index].T
+    following = sliding_window_view(np.r_[counts[1:, -1], np.full(HORIZONS, np.nan)], HORIZONS)
+    has_basis = np.isfinite(counts[:, -HORIZONS:]).any(axis=1)
+    return Run(
+        np.maximum(levels[1:] - 1, 0),
+        np.where(has_basis, following.T, np.nan),
+        np.log(levels[1:] / levels[0]),
+        projected["doubt"][:, index],
+        projected["height"][-1],
+        _WEEKLY_ERRORS[target],
+    )
 
 
-def _quantiles(weeks: Weeks, windows: Floats, levels: Floats) -> dict[Target, Floats]:
-    cases, deaths = np.maximum(levels[:, :, 1:] - 1, 0).transpose(1, 2, 0)
-    case_change, death_change = np.log(levels[:, :, 1:] / levels[:, :, :1]).transpose(1, 2, 0)
-    quantiles: dict[Target, Floats] = {
-        "cases": calibrated(cases, case_change, _outcomes(windows[:, 0]), _CASES_ERROR)
-    }
+def _quantiles(weeks: Weeks, own: Floats, projected: NDArray[np.void]) -> dict[Target, Floats]:
+    quantiles: dict[Target, Floats] = {"cases": calibrated(_run(own, projected, "cases"))}
     if np.isfinite(weeks.deaths[-HORIZONS:]).any():
-        died = _outcomes(windows[:, 1])
-        quantiles["deaths"] = calibrated(deaths, death_change, died, _DEATHS_ERROR)
-        added = calibrated(deaths.cumsum(axis=0), death_change, died.cumsum(axis=0), _DEATHS_ERROR)
-        quantiles["cumulative deaths"] = weeks.total_deaths[-1] + np.maximum.accumulate(added)
+        deaths = _run(own, projected, "deaths")
+        quantiles["deaths"] = calibrated(deaths)
+        added = np.maximum.accumulate(calibrated(deaths, cumulative=True))
+        quantiles["cumulative deaths"] = weeks.total_deaths[-1] + added
     return {target: values.round() for target, values in quantiles.items()}
 
 
@@ -168,10 +184,10 @@ def forecast_each(location: str, histories: Sequence[Weeks]) -> list[Forecast]:
     places: dict[bytes, int] = {}
     members = [[places.setdefault(one.tobytes(), len(places)) for one in own] for own in each]
     distinct = np.frombuffer(b"".join(places)).reshape(-1, 2, WINDOW)
-    levels = np.empty((len(distinct), 2, 1 + HORIZONS))
+    projected = np.empty(len(distinct), _PROJECTED)
     for first in range(0, len(distinct), _BATCH):
-        levels[first : first + _BATCH] = project(distinct[first : first + _BATCH])
+        projected[first : first + _BATCH] = project(distinct[first : first + _BATCH])
     return [
-        Forecast(location, weeks, _quantiles(weeks, own, levels[rows]))
+        Forecast(location, weeks, _quantiles(weeks, own, projected[rows]))
         for weeks, own, rows in zip(histories, each, members, strict=True)
     ]

@@ -1,26 +1,42 @@
 """Quantiles around a median, as wide as the forecaster's past errors in that place call for."""
 
+from dataclasses import dataclass
+
 import numpy as np
 from scipy import special
 
 from survcon.arrays import Floats
+from survcon.forecast.cleaning import is_missed
 from survcon.forecast.weeks import HORIZONS
 
 LEVELS = np.array([0.01, 0.025, *np.round(np.arange(1, 20) * 0.05, 2), 0.975, 0.99])
 FIVE_LEVELS = np.array([0.025, 0.25, 0.5, 0.75, 0.975])
 
 # Errors are on the scale log(count + _OFFSET * median + 1), where a week of zero is an error of
-# finite size. Their shape is Student's t, wider below the median than above it.
+# finite size. Their shape is Student's t: wider below the median, and with a heavier tail above.
 _OFFSET = 0.2
-_TAIL_DEGREES = 3.5
-_BELOW, _ABOVE = 1.2, 0.87
-_SHAPE = special.stdtrit(_TAIL_DEGREES, LEVELS) * np.where(LEVELS < 0.5, _BELOW, _ABOVE)
+_SHAPE = np.where(
+    LEVELS < 0.5, 1.27 * special.stdtrit(8, LEVELS), 0.82 * special.stdtrit(2.8, LEVELS)
+)
+_SKEW = 0.09  # at the crest of a wave the surprises are falls, and in a trough they are rises
 _WIDEST = 3.0
 
-_CHANGE_ERROR = 0.25  # of the change that is forecast
-_MEMORY = 0.9  # the weight of an error, against that of the week after it
-_PRIOR_ERRORS = 6  # how many errors the expected size counts for
+_EXPECTED_SHARE = 0.35  # of the change that is forecast, and of the doubt about the last week
+_MEMORY = 0.92  # the weight of an error, against that of the week after it
+_PRIOR_ERRORS = 8  # how many errors the expected size counts for
 _LARGEST_ERROR = 4.0  # in expected sizes
+
+
+@dataclass(frozen=True)
+class Run:
+    """Forecasts of one target, made a week apart. Arrays are `(HORIZONS, forecasts)`."""
+
+    medians: Floats
+    observed: Floats  # what came to pass, NaN where that is not known
+    change: Floats  # the log change that each forecast expects
+    doubt: Floats  # (forecasts,), as in `Cleaned.doubt`
+    height: float  # of the last forecast, as in `Projection.height`
+    weekly_error: float  # expected of a forecast of no change, one week ahead, before any is seen
 
 
 def level_index(level: float) -> int:
@@ -33,17 +49,17 @@ def bounds(quantiles: Floats, percent: int) -> tuple[Floats, Floats]:
     return quantiles[..., lower], quantiles[..., -1 - lower]
 
 
-def calibrated(medians: Floats, change: Floats, observed: Floats, weekly_error: float) -> Floats:
-    """`(HORIZONS, LEVELS)`: the quantiles of the last of a run of weekly forecasts.
-
-    The arrays are `(HORIZONS, forecasts)`. `change` is the log change that each forecast expects,
-    and `observed` what came to pass, NaN where that is not known. `weekly_error` is the error
-    expected of a forecast of no change, one week ahead, before any has been seen.
-    """
+def calibrated(run: Run, cumulative: bool = False) -> Floats:
+    """`(HORIZONS, LEVELS)`: the quantiles of the run's last forecast, or of its running total."""
+    medians, observed = run.medians, run.observed
+    if cumulative:
+        medians, observed = medians.cumsum(axis=0), observed.cumsum(axis=0)
     offset = _OFFSET * medians + 1
     horizon = np.arange(1, HORIZONS + 1)[:, None]
     expected = np.sqrt(
-        weekly_error**2 * horizon + 1 / (medians + 1) + (_CHANGE_ERROR * change) ** 2
+        run.weekly_error**2 * horizon
+        + 1 / (medians + 1)
+        + _EXPECTED_SHARE**2 * (run.change**2 + run.doubt**2)
     )
     errors = np.abs(np.log((observed + offset) / (medians + offset))) / expected
     age = np.arange(medians.shape[1])[::-1] - horizon
@@ -52,8 +68,15 @@ def calibrated(medians: Floats, change: Floats, observed: Floats, weekly_error: 
     count = weights.sum(axis=1)
     # Every horizon also learns from the errors one week ahead, which are the freshest.
     size = expected[:, -1] * (total + total[0] + _PRIOR_ERRORS) / (count + count[0] + _PRIOR_ERRORS)
-    logs = _WIDEST * np.tanh(np.outer(size, _SHAPE) / _WIDEST)
-    return np.maximum((medians + offset)[:, -1:] * np.exp(logs) - offset[:, -1:], 0)
+
+    # Where weeks have gone unreported before, the lowest quantiles are zero.
+    missed = weights[0] @ is_missed(observed[0], medians[0]) / (count[0] + _PRIOR_ERRORS)
+    silence = missed ** (horizon if cumulative else 1)
+    levels = (LEVELS - silence) / (1 - silence)
+    shape = np.interp(levels, LEVELS, _SHAPE)
+    logs = size[:, None] * shape * np.exp(-_SKEW * run.height * np.sign(shape))
+    factors = np.exp(_WIDEST * np.tanh(logs / _WIDEST)) * (levels > 0)
+    return np.maximum((medians + offset)[:, -1:] * factors - offset[:, -1:], 0)
 
 
 def chance_above(quantiles: Floats, count: float) -> float:
