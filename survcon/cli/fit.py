@@ -1,44 +1,80 @@
 """`survcon fit`."""
 
 import json
-import textwrap
+from pathlib import Path
+from typing import Any
 
 import click
 
+from survcon import saved
+from survcon.briefing import sheets
+from survcon.briefing.document import briefing
+from survcon.briefing.origin import origin
 from survcon.cli.options import print_notes, settings_options
-from survcon.data.sources import load
-from survcon.model import notes, output, sentences, summary
-from survcon.model.analysis import Analysis
+from survcon.errors import InputError
+from survcon.model import notes, output, summary
 from survcon.model.settings import PAGE_ONLY, FitSettings
+from survcon.notebook import analyse
+from survcon.store import MemoryStore
+
+_FILES = ("briefing", "workbook", "save")
+_OUTPUT = click.Path(dir_okay=False, readable=False, writable=True, path_type=Path)
 
 
-def _readable(analysis: Analysis) -> str:
-    parts = [
-        sentences.title(analysis),
-        textwrap.fill(sentences.finding(analysis), 100),
-        "\n".join(f"{figure.label}: {figure.value}" for figure in summary.key_figures(analysis)),
-        summary.scenario_summary(analysis),
-        summary.effect_summary(analysis),
-        summary.parameter_summary(analysis),
-    ]
-    if analysis.settings.permutations:
-        parts.append("Ranges in brackets are 95% intervals.")
-    return "\n\n".join(map(str, parts))
+def _check_outputs(source: str, outputs: dict[str, Path]) -> None:
+    """Before the fit, so that a slip costs no time and overwrites no data."""
+    taken = [Path(source).resolve()]
+    for option, path in outputs.items():
+        if not path.parent.is_dir():
+            raise InputError(f"There is no folder {path.parent}. Make it first.", option)
+        if path.resolve() in taken:
+            raise InputError(f"{path} is already in use here. Choose another name.", option)
+        taken.append(path.resolve())
+
+
+def _write(path: Path, content: bytes, option: str) -> None:
+    try:
+        path.write_bytes(content)
+    except OSError as error:
+        raise InputError(f"{path} cannot be written: {error.strerror}.", option) from None
+    click.echo(f"Wrote {path}", err=True)
 
 
 @click.command()
 @click.argument("source")
 @settings_options(FitSettings, skip=("source", *PAGE_ONLY))
 @click.option("--json", "as_json", is_flag=True, help="Print the full result as JSON.")
-def command(as_json: bool, **options: str | None) -> None:
+@click.option("--briefing", type=_OUTPUT, help="Write the briefing, as one HTML file.")
+@click.option("--workbook", type=_OUTPUT, help="Write every table, as one xlsx workbook.")
+@click.option("--save", type=_OUTPUT, help="Write the analysis and its data, as one JSON file.")
+@click.option(
+    "--site",
+    default="http://127.0.0.1:8050",
+    show_default=True,
+    help="The dashboard that the briefing and the workbook link to.",
+)
+def command(source: str, as_json: bool, site: str, **options: Any) -> None:
     """Fit the survival-convolution model, and project its scenarios.
 
-    SOURCE is a study (china, south-korea, italy, us, us-late-may, spain), a pulled source or a
-    file. Options override a study's settings.
+    SOURCE is a study (china, south-korea, italy, us, us-late-may, spain), a pulled source, a file
+    of counts or a saved analysis. Options override the settings of a study or a saved analysis.
     """
-    settings = FitSettings.parse(options)
-    analysis = Analysis(settings, load(settings, paths=True))
+    outputs = {name: path for name in _FILES if (path := options.pop(name))}
+    _check_outputs(source, outputs)
+    if not site.startswith(("http://", "https://")):
+        raise InputError("The site's address must begin with http:// or https://.", "site")
+    held = MemoryStore()
+    analysis = analyse(source, held, options)
     print_notes(notes.all_notes(analysis))
-    click.echo(
-        json.dumps(output.to_json(analysis), allow_nan=False) if as_json else _readable(analysis)
-    )
+
+    writers = {
+        "briefing": lambda: briefing(analysis, origin(analysis, site, file=source)).encode(),
+        "workbook": lambda: sheets.workbook(analysis, origin(analysis, site, file=source)),
+        "save": lambda: saved.save(analysis, paths=True, uploads=held),
+    }
+    for option, path in outputs.items():
+        _write(path, writers[option](), option)
+    if as_json:
+        click.echo(json.dumps(output.to_json(analysis), allow_nan=False))
+    else:
+        click.echo(summary.readable(analysis))

@@ -1,0 +1,65 @@
+"""What the main page gives to take away: the briefing, the tables and the saved analysis."""
+
+from collections.abc import Callable
+
+import flask
+import pandas as pd
+from dash import Dash
+
+from callbacks import cache
+from callbacks.downloads import offer, request_settings
+from callbacks.outbreak import analyse
+from layouts.outbreak import ids
+from survcon import saved
+from survcon.briefing import sheets
+from survcon.briefing.document import briefing
+from survcon.briefing.origin import Origin, origin
+from survcon.errors import InputError
+from survcon.model.analysis import Analysis
+from survcon.model.settings import FitSettings
+from survcon.tables import to_csv
+
+File = Callable[[FitSettings], bytes]
+
+# A file of its own, for the Content-Security-Policy allows no inline script.
+_PRINT_SCRIPT = 'document.getElementById("print").addEventListener("click", () => print());\n'
+
+
+def _csv(table: Callable[[Analysis], pd.DataFrame]) -> File:
+    return lambda settings: to_csv(table(analyse(settings)))
+
+
+def _saved(settings: FitSettings) -> bytes:
+    return saved.save(analyse(settings, wait=False), uploads=cache.uploads)
+
+
+def register(app: Dash) -> None:
+    root, routes = app.config.requests_pathname_prefix, app.config.routes_pathname_prefix
+
+    def with_origin(make: Callable[[Analysis, Origin], bytes]) -> File:
+        def file(settings: FitSettings) -> bytes:
+            analysis, site = analyse(settings), flask.request.host_url.rstrip("/") + root
+            return make(analysis, origin(analysis, site, cache.uploads))
+
+        return file
+
+    files = {
+        "briefing.html": with_origin(lambda *parts: briefing(*parts).encode()),
+        "tables.xlsx": with_origin(sheets.workbook),
+        "tables.zip": with_origin(sheets.csv_archive),
+        "analysis.json": _saved,
+        **{f"{name.lower()}.csv": _csv(table) for name, table in sheets.TABLES.items()},
+    }
+    offer(app, ids.PAGE, FitSettings, files)
+    to_print = with_origin(lambda *parts: briefing(*parts, f"{root}briefing/print.js").encode())
+
+    @app.server.get(f"{routes}briefing")
+    def show_briefing() -> flask.Response:
+        try:
+            return flask.Response(to_print(request_settings(FitSettings)), mimetype="text/html")
+        except InputError as error:
+            return flask.Response(str(error), 400, mimetype="text/plain")
+
+    @app.server.get(f"{routes}briefing/print.js")
+    def print_script() -> flask.Response:
+        return flask.Response(_PRINT_SCRIPT, mimetype="text/javascript")

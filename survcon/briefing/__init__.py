@@ -1,0 +1,1 @@
+"""What a reader takes away: the briefing, and the tables for a spreadsheet."""

@@ -1,0 +1,187 @@
+"""An analysis as one JSON file that holds its data, so that it outlives any server.
+
+Version 1 is {"format": "survcon-analysis", "version": 1, "settings": {name: text}, "data"}.
+`data` is null for a study, and otherwise {"name", "gzip_base64"}: a file that the settings read.
+"""
+
+import base64
+import codecs
+import gzip
+import json
+import zlib
+from pathlib import Path
+
+from pydantic import BaseModel, ValidationError
+
+from survcon import limits
+from survcon.data.files.content import UPLOADED
+from survcon.data.names import quoted
+from survcon.data.public.catalogue import PUBLIC_SOURCES
+from survcon.data.settings import NO_COLUMN, SourceSettings
+from survcon.data.sources import load
+from survcon.data.studies import STUDIES
+from survcon.data.uploads import Upload, get_upload, is_upload, keep_upload
+from survcon.errors import InputError
+from survcon.model.analysis import Analysis
+from survcon.model.settings import FitSettings
+from survcon.store import MemoryStore, Store
+
+FORMAT = "survcon-analysis"
+VERSION = 1
+
+_HEAD_BYTES = 4096
+_ROOM_FOR_SETTINGS = 100_000  # bytes
+_REPAIRS = ("exclude", "spread")
+_NOT_SAVED = "This is not a saved SurvCon analysis. Choose a file made with “Save this analysis”."
+_DAMAGED = "The saved analysis is damaged or cut short. Save or download it again."
+
+
+class _Data(BaseModel):
+    name: str
+    gzip_base64: str
+
+
+class _Saved(BaseModel):
+    settings: dict[str, str | int | float | bool | None]
+    data: _Data | None = None
+
+
+def reproducing(analysis: Analysis) -> FitSettings:
+    """The settings as asked, but with the fit period fixed, for a source may gain reports."""
+    return analysis.asked.replace(start=analysis.start, end=analysis.end, beside=None)
+
+
+def _whole_file(settings: FitSettings, paths: bool, uploads: Store | None) -> Upload | None:
+    """The user's own file, if it is one that could be uploaded."""
+    if is_upload(settings.source):
+        return get_upload(uploads, settings.source)
+    if settings.source in PUBLIC_SOURCES or not paths:
+        return None
+    path, trial = Path(settings.source), MemoryStore()
+    if path.stat().st_size > limits.UPLOAD_BYTES:
+        return None
+    file = Upload(path.name, path.read_bytes())
+    try:
+        load(settings.replace(source=keep_upload(trial, file.name, file.content)), uploads=trial)
+    except InputError:
+        return None
+    return file
+
+
+def _reports_alone(
+    settings: FitSettings, paths: bool, uploads: Store | None
+) -> tuple[FitSettings, Upload]:
+    """The region's reports before the user's repairs, as a CSV and the settings that read it."""
+    reports = load(settings.replace(**dict.fromkeys(_REPAIRS)), paths=paths, uploads=uploads)
+    table = reports.to_frame().assign(region=reports.name, population=reports.population)
+    reading: dict[str, object] = {
+        name: None for name in SourceSettings.model_fields if name not in _REPAIRS
+    }
+    reading |= {"region_column": "region", "cases_column": "cases", "counts": "new"}
+    reading |= {"gaps": "unknown", "decimal_mark": "point", "encoding": "utf-8"}
+    reading["deaths_column"] = NO_COLUMN if reports.deaths is None else "deaths"
+    # The name becomes the credit: "The file saved from ...".
+    name = f"saved from {reports.credit.removeprefix('The file ')}"
+    content = table.dropna(axis="columns", how="all").to_csv(index=False, lineterminator="\n")
+    return settings.replace(**reading), Upload(name, content.encode())
+
+
+def _pack(file: Upload) -> _Data:
+    packed = gzip.compress(file.content, compresslevel=6, mtime=0)
+    return _Data(name=file.name, gzip_base64=base64.b64encode(packed).decode())
+
+
+def save(analysis: Analysis, *, paths: bool = False, uploads: Store | None = None) -> bytes:
+    """A user's file goes in whole. Of a pulled source, or of a file too large to be opened again,
+    only the region's reports do."""
+    settings, data = reproducing(analysis), None
+    if settings.source not in STUDIES:
+        file = _whole_file(settings, paths, uploads)
+        data = _pack(file) if file else None
+        if data is None or len(data.gzip_base64) > limits.UPLOAD_BYTES - _ROOM_FOR_SETTINGS:
+            settings, file = _reports_alone(settings, paths, uploads)
+            data = _pack(file)
+    texts = settings.texts()
+    if data:
+        del texts["source"]  # a path or an upload's token is nobody else's business
+    document = {
+        "format": FORMAT,
+        "version": VERSION,
+        "settings": texts,
+        "data": data.model_dump() if data else None,
+    }
+    return json.dumps(document, ensure_ascii=False, indent=2).encode() + b"\n"
+
+
+def is_saved(content: bytes) -> bool:
+    """Whether a file, of which the start is enough, is meant as a saved analysis."""
+    return content[:_HEAD_BYTES].removeprefix(codecs.BOM_UTF8).lstrip().startswith(b"{")
+
+
+def saved_at(source: str) -> bytes | None:
+    """For the command: the content of `source` if it is the path of a saved analysis."""
+    if source in STUDIES or source in PUBLIC_SOURCES:
+        return None
+    try:
+        if not Path(source).is_file():
+            return None
+        with Path(source).open("rb") as file:
+            head = file.read(_HEAD_BYTES)
+            return head + file.read(limits.UPLOAD_BYTES) if is_saved(head) else None
+    except (OSError, ValueError):
+        return None  # the reader of data files explains what is wrong with the path
+
+
+def _parse(content: bytes) -> _Saved:
+    UPLOADED.check_bytes(len(content), limits.UPLOAD_BYTES)
+    # Megabytes of "{}," would parse to far more memory than a request may take.
+    if not is_saved(content) or content.count(b",") > limits.QUERY_CHARACTERS:
+        raise InputError(_NOT_SAVED)
+    try:
+        document = json.loads(content)
+    except (ValueError, RecursionError):
+        raise InputError(_DAMAGED if FORMAT.encode() in content else _NOT_SAVED) from None
+    if document.get("format") != FORMAT:
+        raise InputError(_NOT_SAVED)
+    if document.get("version") != VERSION:
+        raise InputError(
+            f"The saved analysis is of version {quoted(str(document.get('version')))}, and this "
+            f"SurvCon reads version {VERSION}. Update SurvCon."
+        )
+    try:
+        return _Saved.model_validate(document)
+    except ValidationError:
+        raise InputError(_DAMAGED) from None
+
+
+def _unpack(data: _Data) -> bytes:
+    unpacker = zlib.decompressobj(wbits=zlib.MAX_WBITS | 16)
+    try:
+        packed = base64.b64decode(data.gzip_base64, validate=True)
+        content = unpacker.decompress(packed, limits.UPLOAD_BYTES + 1)
+    except (ValueError, zlib.error):
+        raise InputError(_DAMAGED) from None
+    UPLOADED.check_bytes(len(content), limits.UPLOAD_BYTES, " once unpacked")
+    if not unpacker.eof:
+        raise InputError(_DAMAGED)
+    return content
+
+
+def open_saved(content: bytes, uploads: Store) -> FitSettings:
+    """The settings of a saved analysis, whose data is put in `uploads`.
+
+    Their source is a study, a public source or that upload, and never a path.
+    """
+    saved = _parse(content)
+    try:
+        settings = FitSettings.from_query(FitSettings.parse(saved.settings).to_query())
+    except InputError as error:
+        raise InputError(f"The saved analysis has a setting that cannot be used. {error}") from None
+    if saved.data:
+        return settings.replace(source=keep_upload(uploads, saved.data.name, _unpack(saved.data)))
+    if not saved.settings.get("source") or settings.source not in (*STUDIES, *PUBLIC_SOURCES):
+        raise InputError(
+            "The saved analysis holds no data, and names no study or public source. "
+            "Save it again where its data is."
+        )
+    return settings
