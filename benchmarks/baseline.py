@@ -1,9 +1,14 @@
 """The plain way to fit: `least_squares` with finite differences around a day-by-day loop."""
 
+import datetime as dt
+
 import numpy as np
 from scipy.optimize import least_squares
 
+from benchmarks.shared import best_time
 from survcon.arrays import Floats
+from survcon.data.studies import study_reports
+from survcon.model.delays import survival_curve
 
 
 def plain_cases(nodes: Floats, node_days: Floats, lead: int, survival: Floats) -> Floats:
@@ -30,3 +35,13 @@ def plain_fit(counts: Floats, node_days: Floats, survival: Floats) -> tuple[floa
 
     start = np.linspace(0.6, 0.2, len(node_days))
     return min((2 * least_squares(residuals, start, args=(d,)).cost, d) for d in range(1, 22))
+
+
+def plain_us_fit() -> tuple[float, int]:
+    counts = study_reports("us").between(dt.date(2020, 2, 21), dt.date(2020, 5, 1)).cases
+    return plain_fit(counts, np.array([-1.0, 21, 35, 70]), survival_curve())
+
+
+def baseline_seconds() -> float:
+    """The yardstick of every benchmark: the time of one plain fit of the `us` study."""
+    return best_time(plain_us_fit)

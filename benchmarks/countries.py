@@ -12,6 +12,7 @@ from collections.abc import Iterator
 import numpy as np
 from threadpoolctl import threadpool_limits
 
+from benchmarks.baseline import baseline_seconds
 from benchmarks.shared import shared_data
 from survcon.data.reports import Reports
 from survcon.data.settings import SourceSettings
@@ -54,6 +55,7 @@ def fitted_share(reports: Reports, start: dt.date, end: dt.date, replicates: int
 
 
 def main(replicates: int) -> None:
+    baseline = baseline_seconds()
     shares: dict[tuple[str, str], float] = {}
     seconds: dict[str, list[float]] = {}
     for reports in countries():
@@ -66,13 +68,14 @@ def main(replicates: int) -> None:
                 print(f"No fit: {reports.name}, {period}: {error!r}")
             seconds.setdefault(period, []).append(time.process_time() - began)
     close = {fit: abs(share - 1) <= 0.05 for fit, share in shares.items()}
-    print(
-        f"Within 5% of the reported total: {sum(close.values())} of {len(close)} fits, {np.mean(list(close.values())):.1%}"
-    )
+    hits = sum(close.values())
+    print(f"Within 5% of the reported total: {hits} of {len(close)} fits, {hits / len(close):.1%}")
     for period, times in seconds.items():
         share = np.mean([ok for (_, each), ok in close.items() if each == period])
         print(
-            f"  {period:20} {share:.1%}; with {replicates} replicates, median {np.median(times):.2f} s, slowest {max(times):.2f} s"
+            f"  {period:20} {share:.1%}; with {replicates} replicates, median "
+            f"{np.median(times):.2f} s ({np.median(times) / baseline:.1f} baseline fits), "
+            f"slowest {max(times):.2f} s ({max(times) / baseline:.1f})"
         )
     for (name, period), share in shares.items():
         if name in NAMED or abs(share - 1) > 0.05:

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from benchmarks.baseline import plain_fit
+from benchmarks.baseline import baseline_seconds, plain_us_fit
 from benchmarks.shared import best_time
 from survcon.data.studies import STUDIES, study_reports
 from survcon.limits import MEGABYTE
@@ -76,13 +76,12 @@ def with_bands(replicates: int = 500, deaths: bool = False) -> None:
 def main() -> None:
     settings, reports = FitSettings(source="us"), study_reports("us")
     found = design(settings, reports)
-    model, stages = found.model, Stages(found, None)
-    problem = (model.observations.counts, model.shape.edges.astype(float), model.survival)
-    assert np.isclose(plain_fit(*problem)[0], found.profile.loss.min(), rtol=1e-5)
+    stages = Stages(found, None)
+    assert np.isclose(plain_us_fit()[0], found.profile.loss.min(), rtol=1e-5)
 
-    baseline = best_time(lambda: plain_fit(*problem))
+    baseline = baseline_seconds()
     point = best_time(lambda: design(settings, reports), 20)
-    few, many = (best_time(lambda count=count: stages.fits(count)) for count in (500, 5000))  # type: ignore[misc]
+    few, many = best_time(lambda: stages.fits(500)), best_time(lambda: stages.fits(5000))
     print(f"Baseline fit       {baseline * 1e3:6.0f} ms")
     print(f"Point fit          {point * 1e3:6.0f} ms  {baseline / point:.0f} times faster")
     print(f"500 replicates     {few * 1e3:6.0f} ms  {500 * baseline / few:,.0f} times faster")

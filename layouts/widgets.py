@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 from dash.development.base_component import Component
 
 
-class _Widget(Component):
+class Widget(Component):
     _namespace = "survcon_ui"
     _children_props: ClassVar[list[str]] = []
     _base_nodes: ClassVar[list[str]] = ["children"]
@@ -23,13 +23,13 @@ class _Widget(Component):
         super().__init__(children=children, **given)
 
 
-class Router(_Widget):
+class Router(Widget):
     """Reports the page's `path` below the site's root."""
 
     properties = "path"
 
 
-class Page(_Widget):
+class Page(Widget):
     """Sends a `request` for each change of the URL, and takes the server's `status`.
 
     `settled` is the query of the last good, complete result. Setting `change` edits the URL.
@@ -38,59 +38,59 @@ class Page(_Widget):
     properties = "request status settled change defaults pinned title"
 
 
-class Watch(_Widget):
+class Watch(Widget):
     """Its `query` is the part of the URL's query that holds the settings in `names`."""
 
     properties = "names query"
 
 
-class Results(_Widget):
+class Results(Widget):
     """Holds a page's results, is `aria-busy` until they are drawn, and shows what went wrong."""
 
 
-class Action(_Widget):
+class Action(Widget):
     """A button that sets `values` (None unsets). If `keep` is given, other settings are dropped."""
 
     properties = "values keep toggle label className"
 
 
-class Link(_Widget):
+class Link(Widget):
     """A link to `path` within the site that carries the settings in `carry`, or "all"."""
 
     properties = "path carry current newTab className"
 
 
-class CopyLink(_Widget):
+class CopyLink(Widget):
     """A button that copies the page's link."""
 
 
-class Drawer(_Widget):
+class Drawer(Widget):
     """Folds its children away on a phone."""
 
     properties = "label"
 
 
-class Text(_Widget):
+class Text(Widget):
     """Text in which R_t and R_0 get their subscripts."""
 
     properties = "text"
 
 
-class Figures(_Widget):
+class Figures(Widget):
     properties = "figures"
 
 
-class Table(_Widget):
+class Table(Widget):
     properties = "title columns rows note colors"
 
 
-class Field(_Widget):
+class Field(Widget):
     properties = "name label help kind options unit placeholder min max step clears keep className"
 
 
-class Rows(_Widget):
+class Rows(Widget):
     properties = "name label help noun parts named sorted colors fewest most className"
 
 
-class Chart(_Widget):
+class Chart(Widget):
     properties = "title summary plot"

@@ -1,1 +1,37 @@
-"""SurvCon: the survival-convolution model of an outbreak, and its companions."""
+"""SurvCon: fit, project and forecast an outbreak from its reported cases.
+
+The names in `__all__` are the public API. Everything in the submodules may change.
+"""
+
+import importlib
+from typing import TYPE_CHECKING, Any
+
+from survcon.errors import InputError
+
+if TYPE_CHECKING:
+    from survcon.containment.plan import plan
+    from survcon.forecast.notebook import forecast as weekly_forecast
+    from survcon.notebook import fit, read
+    from survcon.siru.analysis import unreported
+
+__all__ = ["InputError", "fit", "plan", "read", "unreported", "weekly_forecast"]
+
+# Imported on first use, so that each command loads only its own model.
+_HOMES = {
+    "fit": ("survcon.notebook", "fit"),
+    "read": ("survcon.notebook", "read"),
+    "weekly_forecast": ("survcon.forecast.notebook", "forecast"),
+    "plan": ("survcon.containment.plan", "plan"),
+    "unreported": ("survcon.siru.analysis", "unreported"),
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"survcon has no {name!r}. It offers {', '.join(__all__)}.")
+    module, function = _HOMES[name]
+    return getattr(importlib.import_module(module), function)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -11,8 +11,16 @@ class Store(Protocol):
 
     def get(self, key: str) -> Any: ...
 
-    def set(self, key: str, value: Any, timeout: int | None = None) -> bool:
+    def set(self, key: str, value: Any, timeout: int | None = None) -> bool | None:
         """Keep `value` for `timeout` seconds, and say whether it was kept."""
+
+
+class MemoryStore(dict[str, Any]):
+    """Holds a file's content where there is no server to keep it."""
+
+    def set(self, key: str, value: Any, timeout: int | None = None) -> bool:
+        self[key] = value
+        return True
 
 
 def remembered(store: Store | None, key: str, compute: Callable[[], T]) -> T:

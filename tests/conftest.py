@@ -24,10 +24,12 @@ def shared() -> Path:
 
 @pytest.fixture(scope="session", autouse=True)
 def private_folders(tmp_path_factory):
-    """Keep the tests away from the user's pulled data and cache."""
+    """Keep the tests away from the user's pulled data and cache, and from the network."""
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("SURVCON_DATA_DIR", str(tmp_path_factory.mktemp("pulled")))
         patch.setenv("SURVCON_CACHE_DIR", str(tmp_path_factory.mktemp("cache")))
+        for source in ("JHU", "WHO", "OWID"):
+            patch.setenv(f"SURVCON_{source}_URL", "none:")
         patch.delenv("REDIS_URL", raising=False)
         patch.delenv("SURVCON_PASSWORD", raising=False)
         yield

@@ -66,7 +66,7 @@ STUDIES = {
         "Spain",
         "2020-02-24",
         "2020-05-03",
-        "2020-03-14:State of alarm,2020-03-28:Two weeks on",
+        "2020-03-09:First closures,2020-03-14:State of alarm,2020-03-30:Non-essential work stops",
         60,
         "mid-epidemic",  # its counts are dated back, and hold 1,100 cases before this period
     ),

@@ -42,6 +42,7 @@ class Design:
     start: dt.date
     end: dt.date
     knots: tuple[Knot, ...]
+    suggested: bool  # the knots were chosen from the data
     horizon: int
     model: CaseModel
     profile: Fits
@@ -244,5 +245,15 @@ def design(settings: FitSettings, reports: Reports, store: Store | None = None) 
     }
     resolved = settings.model_copy(update=chosen)
     return Design(
-        resolved, start, end, knots, horizon, model, profile, used, (*notes, *allowances), key
+        resolved,
+        start,
+        end,
+        knots,
+        given is None,
+        horizon,
+        model,
+        profile,
+        used,
+        (*notes, *allowances),
+        key,
     )

@@ -5,7 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from survcon import words
+from survcon.arrays import Ints
 from survcon.model.analysis import Analysis
+from survcon.model.fit import Fits
 from survcon.model.observations import Observations
 
 _CHI_SQUARED_95 = 3.84
@@ -60,13 +62,18 @@ def what_followed(analysis: Analysis) -> str | None:
     )
 
 
+def plausible_lead_days(analysis: Analysis, profile: Fits) -> Ints:
+    """Those whose loss a 95% test cannot tell from the lowest."""
+    spare = max(len(analysis.model.observations.counts) - analysis.model.size - 1, 1)
+    return profile.lead_days[profile.loss <= profile.loss.min() * (1 + _CHI_SQUARED_95 / spare)]
+
+
 def start_unknown(analysis: Analysis) -> str | None:
     """A note if the loss cannot tell the lead days apart, or is lowest at their limit."""
     profile = analysis.design.profile
     if len(profile) == 1:
         return None
-    spare = max(len(analysis.model.observations.counts) - analysis.model.size - 1, 1)
-    near = profile.lead_days[profile.loss <= profile.loss.min() * (1 + _CHI_SQUARED_95 / spare)]
+    near = plausible_lead_days(analysis, profile)
     if np.ptp(near) < 7 and profile.best.lead_days[0] < profile.lead_days.max():
         return None
     span = f"{near.min()} to {near.max()} lead days fit about equally well"

@@ -111,7 +111,7 @@ def total_to(counts: Floats, day: Floats) -> Floats:
 
 
 def _final_total(paths: Paths, end_day: Floats) -> Floats:
-    """Cases up to the end date; or all of them, for a tail too long to end and too thin to count."""
+    """Cases up to the end date; or all of them, if the tail is too thin to count."""
     total, cases = total_to(paths.cases, end_day), paths.cases
     lingering = np.flatnonzero(np.isinf(end_day) & (cases[-1] < cases[-2]))
     before, last = cases[-2:, lingering]

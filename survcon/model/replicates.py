@@ -32,10 +32,14 @@ def replicate_counts(
     """`(reports, count)`: resampled copies of the model's series, from `first_series` on."""
     roots = to_roots(model.expected(point.parameters, point.lead_days))[:, :, 0]
     edges = np.cumsum([len(series.counts) for series in model.series])[:-1]
-    pairs = list(zip(model.series, np.split(roots, edges), strict=True))[first_series:]
-    return np.concatenate(
-        [resample(method, each.counts, part, count, seed) for each, part in pairs]
-    )
+    copies, taken = [], np.zeros(roots.shape[1] - 1, bool)
+    for index, (series, part) in enumerate(zip(model.series, np.split(roots, edges), strict=True)):
+        # Deaths depend on the parameters of cases too, but have little say in them.
+        own = part[:, 1:].any(axis=0) & ~taken
+        taken |= own
+        if index >= first_series:
+            copies.append(resample(method, series.counts, part[:, [True, *own]], count, seed))
+    return np.concatenate(copies)
 
 
 class _Search:

@@ -8,14 +8,15 @@ from survcon.arrays import Floats
 from survcon.model.settings import Method
 
 # Below this a fitted count is no yardstick for its residual: one case would be a huge outlier.
-_SMALLEST_FITTED = 0.25
+SMALLEST_FITTED = 0.25
 _LOCAL_REPORTS = 6.0
 _MOST_STREAKY = 0.8
+_FEW_REPORTS = 4  # with so few to spare, a streak is as likely chance as real
 
 
 def permute(observed: Floats, fitted: Floats, count: int, seed: int) -> Floats:
     """The paper's method: shuffle the standardised residuals. Gives `(reports, count)`."""
-    residuals = (observed - fitted) / np.sqrt(np.maximum(fitted, _SMALLEST_FITTED))
+    residuals = (observed - fitted) / np.sqrt(np.maximum(fitted, SMALLEST_FITTED))
     rows = np.broadcast_to(residuals, (count, len(residuals)))
     shuffled = np.random.default_rng(seed).permuted(rows, axis=1).T
     return np.maximum(fitted[:, None] + np.sqrt(fitted)[:, None] * shuffled, 0)
@@ -53,7 +54,7 @@ def wild(observed: Floats, fitted: Floats, leverage: Floats, count: int, seed: i
     rng = np.random.default_rng(seed)
     spare = max(reports - parameters, 1)
     streaks = streak + np.sqrt((1 - streak**2) / spare) * rng.standard_normal(count)
-    streaks = streaks.clip(0, _MOST_STREAKY)
+    streaks = streaks.clip(0, _MOST_STREAKY) * spare / (spare + _FEW_REPORTS)
     # A curve rests on the reports near it, so its noise is known from about half of them.
     freedom = max(spare / 2, 3)
     scales = np.sqrt(freedom / rng.chisquare(freedom, count))

@@ -62,7 +62,8 @@ def _course(analysis: Analysis, outlook: Outlook) -> str:
     control, peak = outlook.control_date.estimate, outlook.peak_date.estimate
     if control is None:
         if peak is None:
-            return "cases grow, and the outbreak is not controlled within two years"
+            turn = "later turn and " if direction(analysis) in ("falling", "ended") else ""
+            return f"cases {turn}grow, and the outbreak is not controlled within two years"
         return f"the outbreak is not brought under {level} within two years"
     highest = outlook.peak_cases.estimate or 0
     if control <= analysis.end or highest < analysis.settings.threshold:

@@ -1,5 +1,6 @@
 """An analysis's key figures and tables as text, for the page, the command and the briefing."""
 
+import textwrap
 from collections.abc import Callable
 from typing import Any
 
@@ -19,11 +20,14 @@ def cell(
     return Cell(phrases.value(found, show, missing), phrases.interval(found, show))
 
 
-def count_cell(found: Estimate[float], missing: str = phrases.UNBOUNDED) -> Cell:
-    """To two figures, or to three where two cannot tell the estimate from its bounds."""
+def count_digits(found: Estimate[float]) -> int:
+    """Two significant figures, or three where two cannot tell the estimate from its bounds."""
     values = [each for each in (found.lower, found.estimate, found.upper) if each is not None]
-    digits = 2 if len(set(map(words.count, values))) == len(values) else 3
-    return cell(found, lambda value: words.count(value, digits), missing)
+    return 2 if len(set(map(words.count, values))) == len(values) else 3
+
+
+def count_cell(found: Estimate[float], missing: str = phrases.UNBOUNDED) -> Cell:
+    return cell(found, lambda value: words.count(value, count_digits(found)), missing)
 
 
 def signed_slope(value: float) -> str:
@@ -143,3 +147,18 @@ def parameter_summary(analysis: Analysis) -> TextTable:
     rows.append([Cell("Loss", "lower fits better"), Cell(f"{analysis.loss:,.2f}")])
     note = f"A slope is the change in the transmission rate per {SLOPE_DAYS} days."
     return TextTable("Parameters", ["Parameter", "Estimate"], rows, note)
+
+
+def readable(analysis: Analysis) -> str:
+    """The finding, the key figures and the three tables, for a terminal."""
+    parts = [
+        sentences.title(analysis),
+        textwrap.fill(sentences.finding(analysis), 100),
+        "\n".join(f"{figure.label}: {figure.value}" for figure in key_figures(analysis)),
+        scenario_summary(analysis),
+        effect_summary(analysis),
+        parameter_summary(analysis),
+    ]
+    if analysis.settings.permutations:
+        parts.append("Ranges in brackets are 95% intervals.")
+    return "\n\n".join(map(str, parts))

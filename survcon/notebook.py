@@ -1,0 +1,100 @@
+"""`survcon.fit` and `survcon.read`: the commands of those names, with pandas tables."""
+
+import os
+from functools import cached_property
+from typing import Any
+
+import pandas as pd
+
+from survcon import saved
+from survcon.data.settings import SourceSettings
+from survcon.data.sources import accept_upload, load
+from survcon.model import notes, output, sentences, summary
+from survcon.model.analysis import Analysis
+from survcon.model.settings import FitSettings
+from survcon.store import MemoryStore
+
+Source = str | os.PathLike[str] | pd.DataFrame
+
+
+class Fit:
+    """A fitted analysis. In its tables `_lower` and `_upper` are 95% bounds, and what is never
+    reached or has no bound is missing."""
+
+    def __init__(self, analysis: Analysis) -> None:
+        self._analysis = analysis
+
+    @property
+    def finding(self) -> str:
+        """Where the outbreak is going, in words."""
+        return sentences.finding(self._analysis)
+
+    @property
+    def notes(self) -> list[str]:
+        """What was assumed, repaired or could not be told."""
+        return notes.all_notes(self._analysis)
+
+    @cached_property
+    def scenarios(self) -> pd.DataFrame:
+        """A row for each scenario: its dates and totals."""
+        return output.scenario_table(self._analysis)
+
+    @cached_property
+    def effects(self) -> pd.DataFrame:
+        """A row for each knot: the change in the rate's slope, per 21 days."""
+        return output.effect_table(self._analysis)
+
+    @cached_property
+    def parameters(self) -> pd.DataFrame:
+        return output.parameter_table(self._analysis)
+
+    @cached_property
+    def daily(self) -> pd.DataFrame:
+        """A row for each scenario and day: cases, latent cases, infections, R_t and deaths."""
+        return output.daily_table(self._analysis)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `survcon fit --json` prints."""
+        return output.to_json(self._analysis)
+
+    def __repr__(self) -> str:
+        return summary.readable(self._analysis)
+
+
+def _named(source: Source, held: MemoryStore) -> str:
+    """A table is read as the file that it would be saved as."""
+    if not isinstance(source, pd.DataFrame):
+        return os.fspath(source)
+    dated = isinstance(source.index, pd.DatetimeIndex) or any(source.index.names)
+    return accept_upload(held, "Your data.csv", source.to_csv(index=dated).encode())
+
+
+def analyse(source: Source, held: MemoryStore, options: dict[str, Any]) -> Analysis:
+    """Fit any source on this computer. `held` keeps the data of a table or a saved analysis."""
+    name = _named(source, held)
+    content = saved.saved_at(name)
+    base = saved.open_saved(content, held) if content else FitSettings(source=name)
+    settings = base.replace(**{key: value for key, value in options.items() if value is not None})
+    return Analysis(settings, load(settings, paths=True, uploads=held or None))
+
+
+def fit(source: Source, **options: Any) -> Fit:
+    """Fit the survival-convolution model, and project its scenarios.
+
+    `source` is a study, a pulled source, a file of counts, a saved analysis or a table. `options`
+    are those of `survcon fit`, with underscores: `fit("us", knots=["2020-03-13"], seed=1)`.
+    """
+    return Fit(analyse(source, MemoryStore(), options))
+
+
+def read(source: Source, **options: Any) -> pd.DataFrame:
+    """The reports of a source, a row each: start, end, cases and deaths.
+
+    `options` are those of `survcon read`. The table's `attrs["notes"]` lists each repair.
+    """
+    held = MemoryStore()
+    settings = SourceSettings.parse({**options, "source": _named(source, held)})
+    reports = load(settings, paths=True, uploads=held or None)
+    table = reports.to_frame()
+    table.attrs["notes"] = list(reports.notes)
+    return table

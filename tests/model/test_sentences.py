@@ -1,0 +1,67 @@
+"""The finding and the key figures, for each way that an outbreak can stand."""
+
+import re
+
+import numpy as np
+import pytest
+
+from benchmarks.outbreaks import analyse, day, mean_cases
+from survcon.model import notes, sentences, summary
+
+
+def outbreak(mean, **settings):
+    cases = np.random.default_rng(0).poisson(mean)
+    return analyse(cases, **{"permutations": 200, "knots": "none", **settings})
+
+
+@pytest.fixture(scope="module")
+def stands():
+    days = np.arange(60)
+    return {
+        "rising": outbreak(mean_cases(45, (), (0.36, 0.42), lead=20)),
+        "flat": outbreak(np.full(60, 500)),
+        "falling": outbreak(9000 * np.exp(-0.03 * days - 0.0002 * days**2)),
+        "ended": outbreak(mean_cases(90, (), (0.9, -0.8)), end=day(89)),
+    }
+
+
+@pytest.mark.parametrize(
+    ("stand", "said"),
+    [
+        ("rising", r"were rising .* a week\. .*not controlled within two years"),
+        ("flat", r"were roughly level\. .*But the data also allow"),
+        ("falling", r"were falling by about 3\d% a week\. .*fall under 100 a day in early June"),
+        ("ended", r"this outbreak ended in early May 2020, after about 1.3 million cases"),
+    ],
+)
+def test_the_finding(stands, stand, said):
+    assert sentences.direction(stands[stand]) == stand
+    assert re.search(said, sentences.finding(stands[stand]))
+    assert not re.search(r"\b(nan|inf|None)\b|\de\+\d", summary.readable(stands[stand]))
+
+
+def test_growth_without_bound_has_no_total(stands):
+    figures = {each.label: each.value.text for each in summary.key_figures(stands["rising"])}
+    assert figures["Total cases"] == "not controlled"
+    assert figures["Under 100 a day"] == "not within two years"
+
+
+def test_a_fall_that_the_trend_will_reverse(study):
+    found = study("spain", knots="2020-03-14,2020-03-28", permutations=0)
+    assert re.search("were falling .* cases later turn and grow", sentences.finding(found))
+
+
+def test_a_slowdown_of_a_rise_is_explained(stands):
+    assert "makes things better" in notes.rising_slowdown(stands["rising"])
+    assert notes.rising_slowdown(stands["falling"]) is None
+
+
+def test_an_unbounded_interval_is_in_the_finding(study):
+    found = study("us-late-may")
+    assert "also allow an outbreak that is not controlled" in sentences.finding(found)
+    assert summary.key_figures(found)[3].value.detail.endswith("to not controlled")
+
+
+def test_held_out_reports_that_belie_the_trend_are_a_warning(study):
+    assert "did not hold: 5.1 million more" in notes.what_followed(study("us", permutations=0))
+    assert notes.what_followed(study("italy", permutations=0)) is None

@@ -1,0 +1,70 @@
+import datetime as dt
+import json
+from pathlib import Path
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from survcon.errors import InputError
+from survcon.model.settings import FitSettings, Knot
+
+LINKS = json.loads((Path(__file__).parents[1] / "samples" / "links-v1.json").read_text("utf-8"))
+
+
+@pytest.mark.parametrize("link", LINKS)
+def test_a_released_link_keeps_its_meaning(link):
+    found = FitSettings.from_query(link["query"]).model_dump(mode="json")
+    assert {name: found[name] for name in link["means"]} == link["means"]
+
+
+dates = st.dates(dt.date(2019, 1, 1), dt.date(2030, 1, 1))
+knots = st.builds(Knot, date=dates, jump=st.booleans(), name=st.text(max_size=30))
+
+
+@given(
+    st.lists(knots, max_size=5, unique_by=lambda knot: knot.date),
+    st.floats(1, 19),
+    st.lists(st.floats(-500, 500), min_size=1, max_size=4),
+)
+def test_settings_survive_a_link(knots, mean, slowdowns):
+    settings = FitSettings(knots=knots, incubation_mean=mean, slowdowns=slowdowns)
+    assert FitSettings.from_query(settings.to_query()) == settings
+
+
+@pytest.mark.parametrize(
+    ("query", "setting", "said"),
+    [
+        ("v=2", None, "version “2”"),
+        ("knot=2020-03-13", None, "Did you mean “knots”"),
+        ("knots=2020-13-03", "knots", "“2020-13-03” is not a date"),
+        ("knots=2020-03-13,2020-03-13", "knots", "Two knots fall on 13 March"),
+        ("incubation_mean=nan", "incubation_mean", "must be a number"),
+        ("incubation_mean=0", "incubation_mean", "at least 1"),
+        ("permutations=99999999", "permutations", "at most"),
+        ("seed=1&seed=2", "seed", "twice"),
+        ("steps=2020-05-09", "steps", "missing"),
+        ("lead_days=3&origin=mid-epidemic", "lead_days", "no lead days"),
+    ],
+)
+def test_a_broken_link_names_its_fault(query, setting, said):
+    with pytest.raises(InputError, match=said) as refusal:
+        FitSettings.from_query(query)
+    assert refusal.value.setting == setting
+
+
+@pytest.mark.parametrize(
+    ("settings", "setting", "said"),
+    [
+        ({"end": "2019-01-01"}, "end", "no reports for"),
+        ({"start": "2020-04-01", "end": "2020-03-01"}, "end", "ends before it starts"),
+        ({"end": "2020-02-23"}, "end", "too few days"),
+        ({"knots": "2020-06-01"}, "knots", "outside the fit period"),
+        ({"knots": "2020-03-13,2020-03-14/jump"}, "knots", "needs 3 days"),
+        ({"slowdown_date": "2020-04-01"}, "slowdown_date", "inside the fit period"),
+    ],
+)
+def test_settings_that_the_data_rule_out(study, settings, setting, said):
+    with pytest.raises(InputError, match=said) as refusal:
+        study("us", **settings)
+    assert refusal.value.setting == setting
