@@ -3,14 +3,16 @@
 python -m benchmarks.panels
 """
 
+import contextlib
 import datetime as dt
+import threading
 import time
-import tracemalloc
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
-from cachelib import SimpleCache
+import psutil
 from threadpoolctl import threadpool_limits
 
 from layouts.outbreak import page
@@ -69,27 +71,42 @@ def _largest(reports: Reports, days: int, knots: int, death_fit: str) -> FitSett
             replicates = int(0.97 * replicates)
 
 
+class _Memory(dict[str, Any]):
+    def set(self, key: str, value: Any, timeout: int | None = None) -> bool:
+        self[key] = value
+        return True
+
+
+@contextlib.contextmanager
+def _resident_sizes() -> Iterator[list[int]]:
+    """Samples the whole process, for tracing each allocation would slow a fit several times."""
+    process, done = psutil.Process(), threading.Event()
+    sizes = [process.memory_info().rss]
+
+    def sample() -> None:
+        while not done.wait(0.02):
+            sizes.append(process.memory_info().rss)
+
+    threading.Thread(target=sample, daemon=True).start()
+    try:
+        yield sizes
+    finally:
+        done.set()
+
+
 def _report(name: str, settings: FitSettings, reports: Reports) -> None:
     """Each view starts as on the page: the fit's replicates are stored, and nothing else is."""
-    began, fitted = time.process_time(), SimpleCache()
+    began, fitted = time.process_time(), _Memory()
     page.results(Analysis(settings, reports, fitted))
     main = time.process_time() - began
     print(f"{name}, {settings.permutations:,} replicates: the page itself takes {main:.2f} s")
 
-    def run(view: Callable[[Analysis], object]) -> float:
-        store = SimpleCache()
-        store._cache = dict(fitted._cache)
-        began = time.process_time()
-        view(Analysis(settings, reports, store))
-        return time.process_time() - began
-
     views: dict[str, Callable[[Analysis], object]] = {n: p.results for n, p in PANELS.items()}
     for panel, view in {**views, "all tables": question_tables}.items():
-        seconds = run(view)
-        tracemalloc.start()
-        run(view)
-        peak = tracemalloc.get_traced_memory()[1] / limits.MEGABYTE
-        tracemalloc.stop()
+        store, began = _Memory(fitted), time.process_time()
+        with _resident_sizes() as sizes:
+            view(Analysis(settings, reports, store))
+        seconds, peak = time.process_time() - began, max(sizes) / limits.MEGABYTE
         print(f"  {panel:12} {seconds:5.2f} s {seconds / main:5.1f} x the page {peak:4.0f} MB")
 
 

@@ -10,7 +10,11 @@ from survcon.errors import InputError
 from survcon.model.analysis import Analysis
 from survcon.model.estimates import Estimate
 from survcon.model.scenarios import TREND
-from survcon.questions.limits import SENSITIVITY_REPLICATES, SENSITIVITY_WORK
+from survcon.questions.limits import (
+    SENSITIVITY_REPLICATES,
+    SENSITIVITY_SEARCH_DAYS,
+    SENSITIVITY_WORK,
+)
 from survcon.questions.members import row_frame
 
 _FEWEST_REPLICATES = 100  # fewer would give intervals too rough to compare
@@ -37,6 +41,7 @@ class Variant:
 class Sensitivity:
     variants: tuple[Variant, ...]  # by mean
     replicates: int  # for each mean but the one in use
+    lead_days: int | None  # if the other means keep them fixed
     left_out: tuple[tuple[float, str], ...]  # means that could not be fitted, and why
 
     @property
@@ -87,6 +92,8 @@ def sensitivity(analysis: Analysis) -> Sensitivity:
     settings = analysis.settings
     means = sorted(set(settings.means) - {settings.incubation_mean})
     replicates = _affordable_replicates(analysis, len(means))
+    if analysis.model.patient_zero and analysis.fit_days > SENSITIVITY_SEARCH_DAYS:
+        settings = settings.replace(lead_days=int(analysis.fits.lead_days[0]))
     variants, left_out = [_variant(analysis, in_use=True)], []
     for mean in means:
         try:
@@ -95,4 +102,4 @@ def sensitivity(analysis: Analysis) -> Sensitivity:
         except InputError as error:
             left_out.append((mean, str(error)))
     variants.sort(key=lambda each: each.mean)
-    return Sensitivity(tuple(variants), replicates, tuple(left_out))
+    return Sensitivity(tuple(variants), replicates, settings.lead_days, tuple(left_out))

@@ -52,7 +52,7 @@ def results(analysis: Analysis) -> list[Component]:
     if found is None:
         return [answer(wording.unavailable(analysis))]
     fitted = found.outlooks[0].daily.band.estimate[: analysis.fit_days]
-    highest = words.day(analysis.date(int(fitted.argmax())), year=False)
+    highest = words.day(analysis.date(int(fitted.argmax())))
     peaks = [each.peak for each in found.outlooks]
     daily = scenario_chart(
         analysis,

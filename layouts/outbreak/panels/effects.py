@@ -126,7 +126,10 @@ def results(analysis: Analysis) -> list[Component]:
     ]
     assumptions = blocks.notes(wording.ASSUMPTIONS, "To call it an effect, assume two things")
     return [
-        html.Div([answer(wording.finding(found)), assumptions], className="beside"),
+        html.Div(
+            [answer(wording.finding(found), warnings=wording.warnings(analysis)), assumptions],
+            className="beside",
+        ),
         _bends(analysis, found, moved.number),
         blocks.table(wording.table(found)),
         html.Div(

@@ -43,7 +43,8 @@ def _gap_interval(gap: Estimate[float]) -> str:
 def _outcome(alternative: Alternative) -> str:
     gap = alternative.averted
     if gap.estimate is None:
-        return "cases would have grown past what the model can count"
+        least = f" (at least {_gap(gap.lower)})" if gap.lower and gap.lower > 0 else ""
+        return f"cases would have grown past what the model can count{least}"
     if abs(gap.estimate) < 0.5:
         return "cases would have been about the same"
     span = _gap_interval(gap)
@@ -66,7 +67,7 @@ def _verdict(gap: Estimate[float]) -> str:
 
 def span(found: Counterfactual) -> str:
     day = phrases.dates_near(found.last, words.day)
-    return f"{day(found.first)} to {day(found.last)}"
+    return f"{day(found.first)} to {words.day(found.last)}"
 
 
 def finding(found: Counterfactual) -> str:

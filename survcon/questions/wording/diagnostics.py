@@ -20,11 +20,14 @@ NOTHING_HELD_OUT = (
 
 _POOR_PROJECTION = 0.25
 _FEW_CASES = 10
+_ROUGH = 0.25
 _NOISY = 1.5
 
 
 def finding(analysis: Analysis, found: Residuals) -> str:
-    verdict = "fits poorly" if notes.poor_fit(analysis) else "follows the reports"
+    verdict = "follows the reports" + " only roughly" * (found.typical_miss > _ROUGH)
+    if notes.poor_fit(analysis):
+        verdict = "fits the reports poorly"
     miss = words.percent(found.typical_miss) if found.typical_miss >= 0.01 else "under 1%"
     scatter = "That is no more than chance alone would give."
     if found.scatter > _NOISY:

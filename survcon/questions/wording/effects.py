@@ -59,7 +59,7 @@ def _told(change: Estimate[float]) -> str:
 
 
 def name(effect: KnotEffect) -> str:
-    day = words.short_day(effect.knot.date, year=False)
+    day = words.short_day(effect.knot.date)
     return f"{effect.knot.name}, {day}" if effect.knot.name else day
 
 
@@ -80,11 +80,12 @@ def sentence(effect: KnotEffect) -> str:
     return " ".join(parts)
 
 
-def _dates(chosen: list[KnotEffect]) -> str:
+def _dates(found: Effects, chosen: list[KnotEffect]) -> str:
     if len(chosen) > _NAMED_IN_FULL:
         return f"at {len(chosen)} knots"
+    year = found.knots[0].knot.date.year != found.knots[-1].knot.date.year
     days = [
-        words.day(each.knot.date, year=False) + (f" ({each.knot.name})" if each.knot.name else "")
+        words.day(each.knot.date, year) + (f" ({each.knot.name})" if each.knot.name else "")
         for each in chosen
     ]
     return f"on {words.listed(days)}"
@@ -97,12 +98,12 @@ def finding(found: Effects) -> str:
     down = [each for each in clear if (each.change.estimate or 0) < 0]
     up = [each for each in clear if each not in down]
     unclear = [each for each in found.knots if each not in clear]
-    bends = [f"{way} {_dates(some)}" for way, some in (("down", down), ("up", up)) if some]
+    bends = [f"{way} {_dates(found, some)}" for way, some in (("down", down), ("up", up)) if some]
     parts = [f"The trend in transmission bent {', and '.join(bends)}."] if bends else []
     sure = found.knots[0].change.has_interval
     if unclear:
         verdict = "cannot be told from none" if sure else "is next to nothing"
-        parts.append(f"The change of trend {_dates(unclear)} {verdict}.")
+        parts.append(f"The change of trend {_dates(found, unclear)} {verdict}.")
     overall = found.knots[-1].change_from_first
     if len(found.knots) > 1 and _is_clear(overall):
         way = "better" if (overall.estimate or 0) < 0 else "worse"
@@ -110,7 +111,7 @@ def finding(found: Effects) -> str:
     jumps = [each for each in found.knots if each.level_change and _is_clear(each.level_change)]
     for way, sign in (("dropped", -1), ("rose", 1)):
         some = [e for e in jumps if e.level_change and sign * (e.level_change.estimate or 0) > 0]
-        parts += [f"Transmission {way} overnight {_dates(some)}."] if some else []
+        parts += [f"Transmission {way} overnight {_dates(found, some)}."] if some else []
     if not sure:
         parts.append("Without replicates, none of this can be told from chance.")
     elif down or up or jumps:
@@ -149,19 +150,23 @@ def table(found: Effects) -> TextTable:
     )
 
 
+def warnings(analysis: Analysis) -> list[str]:
+    asked = analysis.asked.knots
+    # A study's knots are all named, and suggested ones never are.
+    if isinstance(asked, tuple) or any(knot.name for knot in analysis.knots):
+        return []
+    return [
+        "These knots were put where the data bend, so a clear change is no evidence about any "
+        "measure. To judge one, put a knot on its date."
+    ]
+
+
 def caveats(analysis: Analysis) -> list[str]:
     found = []
     if len(analysis.knots) > 1:
         found.append(
             "Immediate, short-term and mid-term effects treat later knots as stages of the first "
             "intervention. If they mark other measures, read the change against just before."
-        )
-    if analysis.asked.knots == "auto" or (
-        analysis.asked.knots is None and not any(knot.name for knot in analysis.knots)
-    ):
-        found.append(
-            "These knots were put where the data bend, so a clear change is no evidence about any "
-            "measure. To judge one, put a knot on its date."
         )
     if notes.start_unknown(analysis):
         found.append(

@@ -120,6 +120,8 @@ def caveats(analysis: Analysis, found: Sensitivity) -> list[str]:
         f"Incubation is cut off at {settings.incubation_max} days, which shortens a long mean.",
         "A lower loss is weak evidence for a mean: reported cases alone say little about it.",
     ]
+    if found.lead_days:
+        texts.append(f"The lead days are held at {found.lead_days} under every mean.")
     if settings.permutations and not found.replicates:
         texts.append("This fit is too large to give the other means intervals of their own.")
     elif found.replicates < settings.permutations:
