@@ -82,7 +82,7 @@ def _rts(example: Analysis) -> Section:
 def _projection() -> Section:
     content = [
         p(
-            "Let $β$ be the last slope. A slowdown $s$ from day $T$ gives the rate below, clipped "
+            "Let $β$ be the last slope, per day. A slowdown $s$ from day $T$ gives the rate below, clipped "
             "at zero. A step multiplies the rate by a factor, for good or for some weeks."
         ),
         equations("a(t) = a(T) + (1 − s) β (t − T)"),
@@ -109,7 +109,7 @@ def _intervals() -> Section:
             "standardised residuals by a random permutation $π$:"
         ),
         equations(
-            "e_{i} = (y_{i} − f_{i}) / √f_{i}", "y^{*}_{i} = max(0, f_{i} + e_{π(i)} √f_{i})"
+            "e_{i} = (y_{i} − f_{i}) / √f_{i}", "y_{i}^{*} = max(0, f_{i} + e_{π(i)} √f_{i})"
         ),
         p(
             "That assumes noise of one kind on all days, and no streaks. Real reports often break "
@@ -120,7 +120,7 @@ def _intervals() -> Section:
         equations(
             "r_{i} = (√y_{i} − √f_{i}) / (σ_{i} √(1 − h_{i}))",
             "u_{i} = ρ^{*} u_{i−1} + c^{*} z_{i} (r_{i} − ρ r_{i−1})",
-            "y^{*}_{i} = max(0, √f_{i} + σ_{i} u_{i})^{2}",
+            "y_{i}^{*} = max(0, √f_{i} + σ_{i} u_{i})^{2}",
         ),
         p(
             "The $z_{i}$ are standard normal draws. The correlation and the scale are themselves "

@@ -20,7 +20,8 @@ def _model(example: Analysis) -> Section:
         p(
             "Today's reported cases are people who were infected days ago. SurvCon works back "
             "from the reports to those infections, finds how fast they were spreading, and carries "
-            "that forward. It follows each person through three steps."
+            "that forward. Its model is from a paper of 2020 by Wang, Xie, Wang and Zeng, and "
+            "follows each person through three steps."
         ),
         terms(steps, "steps"),
         p(
@@ -36,6 +37,7 @@ def _model(example: Analysis) -> Section:
             "only on days called knots, such as the start of a lockdown. The fit picks the lines "
             "whose cases come closest to the reports."
         ),
+        figures.rate_chart(example),
     ]
     return Section("model", "The model", content)
 
@@ -72,7 +74,7 @@ def _scenarios() -> Section:
         ),
         p(
             "To ask whether a measure worked, put a knot on its date. If the line bends down "
-            "there, and the interval leaves out zero, transmission began to fall faster. That is "
+            "there, and the interval leaves out zero, the trend changed for the better. That is "
             "the measure's effect only if the earlier trend would otherwise have gone on, and if "
             "nothing else, such as testing, changed on the same day."
         ),

@@ -10,7 +10,7 @@ from dash.development.base_component import Component
 Inline = list[Component | str]
 
 # A subscript, a superscript, or a letter that stands alone and so is a variable.
-_NOTATION = re.compile(r"_\{([^{}]*)\}|\^\{([^{}]*)\}|(?<![A-Za-z])([A-Za-z])(?![A-Za-z])")
+_NOTATION = re.compile(r"_\{([^{}]*)\}|\^\{([^{}]*)\}|(?<![A-Za-z])([A-Za-zα-ω])(?![A-Za-z])")
 
 
 @dataclass(frozen=True)

@@ -18,6 +18,7 @@ from survcon.questions.wording import effects as effect_words
 from survcon.text_table import Cell, TextTable
 
 _SOON_DAYS = 28
+_NO_BREAK = "\N{NO-BREAK SPACE}"
 _METHODS = {"permutation": "permuting the residuals", "wild": "a wild bootstrap"}
 
 
@@ -45,7 +46,7 @@ def scenario_table(analysis: Analysis) -> tuple[TextTable, str]:
     soon = phrases.dates_near(analysis.end)(analysis.end + dt.timedelta(_SOON_DAYS))
     kept = {
         heading[0]: [Cell(_short(cell.text), cell.detail) for cell in heading[1]],
-        f"Cases on {soon}": [_soon(analysis, each) for each in scenarios],
+        f"Cases on {soon.replace(' ', _NO_BREAK)}": [_soon(analysis, each) for each in scenarios],
     }
     if analysis.fatality:
         deaths = [summary.count_cell(analysis.total_deaths(each)) for each in scenarios]
