@@ -22,8 +22,9 @@ limit_request_line = 8190
 worker_tmp_dir = "/dev/shm" if os.access("/dev/shm", os.W_OK) else None
 control_socket_disable = True
 
-# The query is left out, since an upload's link opens its data.
-access_log_format = '"%(m)s %(U)s" %(s)s %(B)s bytes %(M)s ms'
+# The query is left out, since an upload's link opens its data. The path is quoted, so that it
+# cannot forge a line.
+access_log_format = "%(m)s %(U)r %(s)s %(B)s bytes %(M)s ms"
 logconfig_dict = {
     "loggers": {
         name: {"level": "INFO", "handlers": ["console"], "propagate": False}

@@ -10,7 +10,7 @@ from threadpoolctl import threadpool_limits
 
 from callbacks import cache
 from callbacks.pages import route
-from callbacks.server import folders, proxy, public, static
+from callbacks.server import folders, memory, proxy, public, static
 from layouts import shell
 
 _INDEX = """<!DOCTYPE html>
@@ -62,4 +62,5 @@ def build(assets: Path) -> Dash:
     route(app, {name: registered[name] for name in shell.PAGES if name in registered})
     public.protect(app)
     threadpool_limits(1)
+    memory.reuse_freed()
     return app

@@ -22,8 +22,7 @@ from werkzeug.exceptions import (
     UnsupportedMediaType,
 )
 
-from callbacks.server import limits, routes
-from callbacks.server.hooks import memory
+from callbacks.server import limits, memory, routes
 from survcon.limits import MEGABYTE, UPLOAD_BYTES
 
 log = logging.getLogger("survcon")
@@ -62,7 +61,7 @@ def _memory_ceiling(more: int | None) -> Iterator[None]:
     import resource
 
     before = _, hard = resource.getrlimit(resource.RLIMIT_DATA)
-    used = memory("VmData")
+    used = memory.size("VmData")
     soft = hard if more is None or used is None else used + more
     if hard != resource.RLIM_INFINITY:
         soft = min(soft, hard)

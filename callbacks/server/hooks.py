@@ -1,24 +1,13 @@
 """gunicorn's hooks, which keep its workers free and small. They do their work on Linux only."""
 
 import contextlib
-import ctypes
 import gc
 import socket
-from pathlib import Path
 from typing import Any
 
-from callbacks.server import limits
+from callbacks.server import limits, memory
 
 _SILENT_SECONDS = 600
-
-
-def memory(field: str) -> int | None:
-    """A size of this process in bytes, by its name in /proc: VmRSS or VmData."""
-    with contextlib.suppress(OSError):
-        for line in Path("/proc/self/status").read_text().splitlines():
-            if line.startswith(f"{field}:"):
-                return 1024 * int(line.split()[1])
-    return None
 
 
 def prepare(arbiter: Any) -> None:
@@ -35,16 +24,14 @@ def prepare(arbiter: Any) -> None:
 
 
 def _too_large() -> bool:
-    return (memory("VmRSS") or 0) > limits.IDLE_WORKER_BYTES
+    return (memory.size("VmRSS") or 0) > limits.IDLE_WORKER_BYTES
 
 
 def keep_small(worker: Any, _request: object, _environ: object, _response: object) -> None:
     """After each request: give freed memory back, or else retire. A new fork takes a moment."""
     if not _too_large():
         return
-    gc.collect()
-    if trim := getattr(ctypes.CDLL(None), "malloc_trim", None):
-        trim(0)
+    memory.release_freed()
     if _too_large():
         worker.log.info("Replacing a worker that has grown large")
         worker.alive = False

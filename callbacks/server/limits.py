@@ -6,7 +6,7 @@ REQUEST_SECONDS = 20
 REQUEST_MEMORY_BYTES = 400 * MEGABYTE
 BODY_BYTES = UPLOAD_BYTES * 4 // 3 + MEGABYTE  # a saved analysis holds an upload in base64
 CALLBACK_BODY_BYTES = 7 * MEGABYTE  # the planner's file of patients, in base64
-IDLE_WORKER_BYTES = 220 * MEGABYTE  # a worker that stays larger is replaced
+IDLE_WORKER_BYTES = 210 * MEGABYTE  # a worker that stays larger is replaced
 
 FIT_CACHE_BYTES = 256 * MEGABYTE
 UPLOAD_CACHE_BYTES = 1024 * MEGABYTE

@@ -4,6 +4,7 @@ import contextlib
 import hashlib
 import logging
 import os
+import re
 import tempfile
 import time
 from collections.abc import Callable
@@ -14,6 +15,7 @@ from callbacks.server.folders import make_private
 
 log = logging.getLogger("survcon")
 
+_OWN_FILE = re.compile(r"[0-9a-f]{64}|\w+\.partial")
 _BLOCK_BYTES = 4096
 _SWEEP_SECONDS = 600
 _REDIS_PATIENCE_SECONDS = 2
@@ -91,6 +93,8 @@ class FolderShelf:
         self._next_sweep = now + _SWEEP_SECONDS
         files = []
         for path in self.folder.iterdir():
+            if not _OWN_FILE.fullmatch(path.name):
+                continue
             with contextlib.suppress(OSError):
                 status = path.stat()
                 # A partial file is being written now, or was left by a worker that was killed.
