@@ -4,7 +4,11 @@ SurvCon.series = (() => {
   const OPACITY = { 50: 0.24, 95: 0.12 };
   const escape = (text) => text.replace(/[&<>%]/g, (mark) => `&#${mark.charCodeAt(0)};`);
   const plotlyText = (text) => escape(text).replace(/\bR_([t0])\b/g, "R<sub>$1</sub>");
-  const number = (value) => value.toLocaleString("en", { maximumFractionDigits: Math.abs(value) < 10 ? 3 : 0 });
+  // A redraw words thousands of values and dates, which `toLocaleString` and `Date` make slow.
+  const remember = (work, known = new Map()) => (key) => known.get(key) ?? known.set(key, work(key)).get(key);
+  const [fine, whole] = [3, 0].map((maximumFractionDigits) => new Intl.NumberFormat("en", { maximumFractionDigits }));
+  const number = remember((value) => (Math.abs(value) < 10 ? fine : whole).format(value));
+  const isoDate = remember(toIso);
   const faded = (hex, opacity) => `rgba(${hex.match(/\w\w/g).map((pair) => parseInt(pair, 16))},${opacity})`;
 
   // A series' positions as numbers; dates count days from 1970.
@@ -15,7 +19,7 @@ SurvCon.series = (() => {
 
   // `range` is the y axis's, which an unbounded band fills and a runaway line leaves.
   function traces(series, dated, [bottom, top], log) {
-    const x = positions(series).map((value) => (dated ? toIso(value) : value));
+    const x = positions(series).map((value) => (dated ? isoDate(value) : value));
     const [floor, roof] = log ? [bottom / 100, top * 100] : [2 * bottom - top, 3 * top - 2 * bottom];
     const fit = (value) => Math.max(Math.min(value ?? roof, roof), floor);
     const name = plotlyText(series.name);
