@@ -25,7 +25,7 @@ from survcon.store import Store
 Panel = FilePanel | PulledPanel
 
 # Settings that do not change how a file is laid out.
-_LATER = ("source", "region", "exclude", "spread", "counts", "gaps", "date_marks")
+_LATER = ("source", "region", "exclude", "spread", "counts", "date_marks")
 _REGIONS_CONSULTED = 30
 
 

@@ -45,6 +45,7 @@ _NUMERIC = re.compile(
     r"(?:[.\s]\d\d)? ?[.日일]?(?: ?\(?[^\W\d]{1,10}\)?)?\*?"
 )
 _COMPACT = re.compile(r"((?:19|20)\d\d)(\d\d)(\d\d)(?:\.0)?")
+_PERIOD = re.compile(r".*\d.*(?: (?:-|to|bis|au|al) |~ ?)(.{6,})")  # dated by its end
 _WORDS = re.compile(r"(\d+)(?:st|nd|rd|th|er)?|([^\W\d]+)")
 _WEEK = re.compile(r"(\d{4})[-_ /]?(?:W|KW|week|wk)[-_ ]?(\d\d?)", re.I)
 _SERIAL_DAYS = (10_000, 80_000)  # 1927 to 2119, as a spreadsheet counts
@@ -90,9 +91,13 @@ def _readings(text: str) -> _Readings:
                 _date(third, first, second),
                 _date(first, second, third),
             )
+    if period := _PERIOD.fullmatch(text):
+        return _readings(period[1])
     tokens = _WORDS.findall(fold(text))
     numbers = [number for number, _ in tokens if number]
     months = [_MONTHS[word] for _, word in tokens if word in _MONTHS]
+    if len(tokens) == 2 and months and [len(number) for number in numbers] == [4]:
+        numbers.append("1")  # a month stands for its first day
     if len(numbers) != 2 or not months or len(tokens) > 6:
         return _UNREAD
     day, year = numbers[::-1] if len(numbers[0]) == 4 else numbers

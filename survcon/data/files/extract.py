@@ -21,6 +21,8 @@ from survcon.data.settings import COUNT_ROWS, SourceSettings
 from survcon.errors import InputError
 
 _WHOLE = re.compile(r"(Data)?\d*")  # as in "popData2019", unlike "population over 65"
+_VERDICT = re.compile("status|result|class|case")
+_NO_CASE = re.compile("negativ|not a case|non.?case|discard|ruled out|excluded", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -45,6 +47,8 @@ class Extractor:
 
     def count_rows(self, rows: Ints, all_rows: Ints, notes: list[str]) -> Counts:
         """From a region's first case to the file's last, as each row is one case."""
+        if not self.settings.cases_column:
+            self._ask_if_some_are_no_case()
         every = self.timeline.days[all_rows]
         dated, strays = tidy.without_strays(
             Counts(np.unique(every), np.unique(every).astype(float))
@@ -61,6 +65,16 @@ class Extractor:
             unit = "week" if weekly else "day"
             notes.append(f"Took {words.plural(empty, unit)} without a row for zero.")
         return Counts(periods, cases.astype(float), COUNT_ROWS, "new", certain=True)
+
+    def _ask_if_some_are_no_case(self) -> None:
+        for key in self.keys:
+            for value in filter(_NO_CASE.match, key.values if len(key.values) <= 20 else ()):
+                if _VERDICT.search(names.fold(key.name)):
+                    cause = (
+                        f"In some rows {names.quoted(key.name)} is {names.quoted(value)}. To count "
+                        f"those too, set the cases column to “{COUNT_ROWS}”."
+                    )
+                    raise ask_for_rows(key, cause, self.settings.rows)
 
     def counts(self, measure: Measure, rows: Ints, name: str | None, notes: list[str]) -> Counts:
         """`name` says what the rows count, where the column's name does not."""
@@ -124,8 +138,13 @@ class Extractor:
         if not parts:
             return rows, False
         last = np.sort(len(rows) - 1 - np.unique(group[::-1], return_index=True)[1])
-        if len(last) < len(rows):
-            notes.append(f"Left out {words.plural(len(rows) - len(last), 'repeated row')}.")
+        if self.settings.repeats == "sum":
+            last = np.arange(len(rows))
+        elif len(last) < len(rows):
+            notes.append(
+                f"Left out {words.plural(len(rows) - len(last), 'repeated row')}. If they should "
+                "be added up, set that for repeated dates."
+            )
         named = min(parts, key=lambda key: "code" in key.label.topics)
         notes.append(
             f"Added up the rows of {named.variety(rows):,} values of {names.quoted(named.name)}."

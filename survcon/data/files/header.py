@@ -118,7 +118,7 @@ def _no_data(rows: list[list[str]], kinds: list[list[Kind]]) -> InputError:
     if not any(map(any, rows)):
         return InputError("The file is empty. Check that it was saved or exported whole.", "source")
     if any("number" in row or "date" in row for row in kinds):
-        return InputError("The file has too few reports: one row of counts. Add more.", "source")
+        return InputError("The file has too few reports: one row. Put each on a line.", "source")
     return InputError(
         "The file has no rows of dates or counts. It needs a column of dates and one of cases.",
         "source",

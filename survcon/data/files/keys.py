@@ -167,7 +167,8 @@ def find_region_key(
 
 
 def _preference(key: Key) -> tuple[bool, int, float]:
-    """Names before codes, and countries before their provinces."""
+    """Names before codes and kinds of area, and countries before their provinces."""
     rank = key.label.place_rank
     length = float(np.mean([len(value) for value in key.values[:50]]))
-    return "code" in key.label.topics, 3 if rank is None else rank, -min(length, 6)
+    nameless = "code" in key.label.topics or key.label.stem.lower() in ("type", "level")
+    return nameless, 3 if rank is None else rank, -min(length, 6)

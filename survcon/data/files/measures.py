@@ -101,7 +101,7 @@ def find_measures(
         return Measures({}, {})
     default = None
     if settings.cases_column:
-        cases = _asked_for(table, labels, settings.cases_column, by_rows)
+        cases = _asked_for(table, labels, settings.cases_column, settings.counts, by_rows)
     else:
         cases, default = _cases(table, labels, rows, by_rows)
     deaths, notes = _deaths(table, labels, cases, default, settings)
@@ -109,13 +109,13 @@ def find_measures(
 
 
 def _asked_for(
-    table: Table, labels: dict[int, Label], asked: str, by_rows: bool
+    table: Table, labels: dict[int, Label], asked: str, form: str, by_rows: bool
 ) -> dict[str, Measure]:
     offered = [table.names[column] for column in labels]
     name = names.find(asked, table.names) or names.choose(asked, offered, "column", "cases_column")
     column, found = table.names.index(name), label(name)
     others = [other for other in labels if other != column]
-    if found.role == "rate":
+    if found.role == "rate" and form == "auto":
         raise ask_for_cases(
             table, list(_with_role(labels, "cases", "count", "plain")), _rates(name)
         )
@@ -134,8 +134,9 @@ def _asked_for(
 
 def _rates(name: str) -> str:
     return (
-        f"The column {names.quoted(name)} holds rates or averages, and the model needs counts of "
-        "people. Use a column of counts, or multiply the rates by the population."
+        f"The column {names.quoted(name)} holds rates, averages or rolling sums, and the model "
+        "needs counts of people. Use a column of counts. If this is one, choose it, and say "
+        "whether its counts are new or cumulative."
     )
 
 

@@ -63,7 +63,7 @@ class FilePanel:
             dividing = [self._region] if self._region else []
             if labels and keys.uniqueness(days, dividing, rows) > 0.9:
                 raise measures.no_cases(table, labels)
-            if len(rows) > 10 and np.ptp(days[rows]) < len(rows) and not repeated:
+            if len(rows) > 3 and not repeated and len(set(np.diff(np.unique(days[rows])))) <= 2:
                 raise measures.no_cases(table, labels)
         self._choice_made = len(labels) > len(self._measures.cases) + len(self._measures.deaths)
         self._extractor = Extractor(table, timeline, self._keys, self._region, settings, known_on)
@@ -106,8 +106,8 @@ class FilePanel:
         if len(columns) > 1 and all(label(column).role == "cases" for column in columns):
             message = "Several columns could hold the cases. Which one should be used?"
             return InputError(message, "cases_column", columns)
-        each = ", a column each" if len(columns) > 1 else ""
-        message = f"The file has {len(self.names):,} regions{each}. Which one should be used?"
+        what = "columns of counts, perhaps one a region" if len(columns) > 1 else "regions"
+        message = f"The file has {len(self.names):,} {what}. Which one should be used?"
         return InputError(message, "region", self.names)
 
     def column_naming(self, region: str) -> str | None:

@@ -10,7 +10,7 @@ import numpy as np
 from survcon import words
 from survcon.arrays import Days, Ints
 from survcon.data import names
-from survcon.data.files import dates
+from survcon.data.files import dates, undated
 from survcon.data.files.table import Table
 from survcon.data.files.vocabulary import is_calendar, label
 from survcon.data.settings import SourceSettings
@@ -72,7 +72,7 @@ def find_timeline(table: Table, settings: SourceSettings) -> Timeline:
         candidates = [column for column in dated if column != vintage] or dated
         chosen, timeline = _likeliest(table, candidates, used, settings)
     else:
-        return _of_parts(table, parts, used) or _counted(table, parts, used, settings)
+        return _of_parts(table, parts, used) or _of_undated(table, parts, used, settings)
     if vintage is None or vintage == chosen:
         return timeline
     return replace(timeline, as_of=_of_column(table, vintage, used, settings).days)
@@ -185,39 +185,15 @@ def _of_parts(table: Table, parts: dict[str, int], used: frozenset[int]) -> Time
     return None
 
 
-def _counted(
+def _of_undated(
     table: Table, parts: dict[str, int], used: frozenset[int], settings: SourceSettings
 ) -> Timeline:
-    """Without dates, rows follow one another from the first date, or go by a day's number."""
-    if settings.first_date is None:
-        unread = [c for c, name in enumerate(table.names) if is_calendar(name) and c not in used]
-        sample = table.sample(unread[0]) if unread else []
-        cause = (
-            f"{names.quoted(sample[0])} is not a full date" if sample else "The file has no dates"
-        )
-        raise InputError(f"{cause}. On what date is the first count?", "first_date")
+    first = undated.first_date(table, used, settings)
+    if found := undated.without_years(table, first, settings.date_order):
+        column, days = found
+        note = f"The dates have no year: they were taken to run from {words.day(first)}."
+        return Timeline(days, used | {column}, notes=(note,))
     step = 7 if "week" in parts and "date" not in parts else settings.days_per_row
     counter = parts.get("date", parts.get("week"))
-    if counter is not None:
-        position = table.numbers([counter], np.arange(len(table)))[:, 0]
-    else:
-        position = np.arange(len(table), dtype=float)
-        skipped = np.diff(table.lines) - 1
-        # In a single column an empty line is an empty cell, unless the file is double-spaced.
-        if len(table.names) == 1 and not skipped.all():
-            position = table.lines.astype(float)
-        position[[names.fold(text).startswith("total") for text in _first_cells(table)]] = np.nan
-    known = ~np.isnan(position)
-    offsets = np.clip(position[known] - position[known].min(initial=np.inf), 0, 50_000) * step
-    starts = np.full(len(table), dates.NO_DAY)
-    starts[known] = np.datetime64(settings.first_date) + offsets.astype(int)
-    note = (
-        f"The file has no dates: each count was taken to cover {words.plural(step, 'day')}, "
-        f"from {words.day(settings.first_date)}."
-    )
-    return Timeline(starts + (step - 1), used, starts if step > 1 else None, notes=(note,))
-
-
-def _first_cells(table: Table) -> list[str]:
-    texts: list[str] = table.texts[table.codes[:, 0]].tolist()
-    return texts
+    starts, notes = undated.by_position(table, counter, first, step, settings.gaps != "auto")
+    return Timeline(starts + (step - 1), used, starts if step > 1 else None, notes=notes)

@@ -67,6 +67,7 @@ _NEW_PLACES = re.compile(
     r"\bnew (york|jersey|mexico|hampshire|zealand|south|brunswick|caledonia|guinea|delhi|orleans|"
     r"england|taipei|haven|castle)"
 )
+_SPAN = re.compile(r"(?<!\d)(7|14|28|seven) ?(d\b|days?|tage|jours|dias|giorni)")  # a rolling sum
 _TOTALS = {"all", "total", "totals", "all ages", "both", "overall", "gesamt", "totale", "tous"}
 _CALENDAR = {"date", "week", "month", "year"}
 _PLACES = ("country", "region", "district")
@@ -96,7 +97,7 @@ def _topic(word: str) -> str | None:
 
 
 def _role(topics: set[str], stem: str, name: str) -> Role:
-    if "%" in name:
+    if "%" in name or _SPAN.search(fold(name)):
         return "rate"
     if "cases" in topics and ("code" in topics or re.fullmatch(r"case (no|num\w*)", fold(name))):
         return "key"

@@ -37,6 +37,8 @@ def build_reports(
         form = cases_form(tidy.latest(written), (tidy.latest(known(s.cases)) for s in others))
     notes = [*series.notes, *_form_notes(written, form, "cases", settings.counts == "auto")]
     cases = _ordered(written, form, settings, notes)
+    if form == "new" and settings.gaps in ("unknown", "zero"):
+        cases = periods.as_single_days(cases)
     notes += _cadence_notes(cases, marks)
     if form == "new":
         starts, ends, new = _from_new(cases, settings.gaps, notes)
@@ -132,19 +134,26 @@ def _ordered(counts: Counts, form: Form, settings: SourceSettings, notes: list[s
 
 
 def _blank_ends(counts: Counts, notes: list[str]) -> None:
-    last = np.flatnonzero(~np.isnan(counts.values)).max(initial=-1)
-    if len(empty := counts.days[last + 1 :]):
-        notes.append(
-            f"The count is empty for the last {words.plural(len(empty), 'date')} "
-            f"({on_days(empty)}), so the series ends before then."
-        )
+    filled = np.flatnonzero(~np.isnan(counts.values))
+    for empty, end, so in (
+        (counts.days[: filled.min(initial=len(counts))], "first", "starts after"),
+        (counts.days[filled.max(initial=-1) + 1 :], "last", "ends before"),
+    ):
+        if len(empty):
+            which = "date" if len(empty) == 1 else words.plural(len(empty), "date")
+            notes.append(
+                f"The count is empty for the {end} {which} ({on_days(empty)}), so the series "
+                f"{so} then."
+            )
 
 
 def _proven_zeros(counts: Counts) -> Counts:
     """A blank is a zero where the running total beside it stands still."""
     if counts.totals is None:
         return counts
-    still = np.isnan(counts.values) & (np.diff(counts.totals, prepend=0) == 0)
+    still = np.isnan(counts.values) & (
+        (np.diff(counts.totals, prepend=0) == 0) | (counts.totals == 0)
+    )
     return replace(counts, values=np.where(still, 0, counts.values))
 
 

@@ -48,6 +48,12 @@ def dated_by_end(counts: Counts, marks_start: bool | None) -> Counts:
     return replace(counts, days=ends[index], starts=counts.days)
 
 
+def as_single_days(counts: Counts) -> Counts:
+    """Counts a few days apart as those of one day each, where the user speaks of missing days."""
+    sparse = counts.starts is None and 1 < usual_gap(counts.days) < _WEEK
+    return replace(counts, starts=counts.days) if sparse else counts
+
+
 def starts_of_new(counts: Counts) -> Days:
     """For new counts, in order and blank ones included."""
     days = counts.days
@@ -63,15 +69,11 @@ def starts_of_new(counts: Counts) -> Days:
     return days - np.append(_first_length(days), covered) + 1
 
 
-def starts_of_cumulative(counts: Counts, first: np.datetime64 | None = None) -> Days:
+def starts_of_cumulative(counts: Counts) -> Days:
     """Each report runs from the day after the one before."""
-    if first is None:
-        stated = counts.starts is not None and counts.starts[0] <= counts.days[0]
-        first = (
-            counts.starts[0]
-            if stated and counts.starts is not None
-            else counts.days[0] - _first_length(counts.days) + 1
-        )
+    first = counts.days[0] - _first_length(counts.days) + 1
+    if counts.starts is not None and counts.starts[0] <= counts.days[0]:
+        first = counts.starts[0]
     return np.append(first, counts.days[:-1] + 1)
 
 
