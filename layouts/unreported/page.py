@@ -55,6 +55,7 @@ def _origin_of_rates(result: Unreported) -> html.Div:
 def results(result: Unreported) -> list[Component]:
     title = f"Unreported cases in {result.place}, to {words.day(result.run.end)}"
     credit = [f"Data: {result.reports.credit}."] if result.reports.credit else []
+    elsewhere = {*result.warnings, *result.reports.notes}  # the picker shows the reader's notes
     return [
         blocks.headline(title, result.headline, [result.caveat, *result.warnings]),
         blocks.key_figures(tables.key_figures(result)),
@@ -66,5 +67,5 @@ def results(result: Unreported) -> list[Component]:
         figures.trend_chart(result),
         blocks.table(tables.intervals(result)),
         blocks.columns(assumptions.growth_chart(result), blocks.table(tables.parameters(result))),
-        blocks.notes([note for note in result.notes if note not in result.warnings] + credit),
+        blocks.notes([note for note in result.notes if note not in elsewhere] + credit),
     ]

@@ -53,7 +53,6 @@ def sidebar() -> list[Component]:
             "The disease",
             field("asymptomatic_days", min=0),
             field("symptomatic_days", min=0),
-            field("compared_fractions", "text"),
         ),
         group(
             "The early growth",
@@ -62,6 +61,7 @@ def sidebar() -> list[Component]:
             ),
             field("offset", min=0),
         ),
+        group("More settings", field("compared_fractions", "text"), field("reporting", "switch")),
         group(
             "Set the rates yourself",
             field("decay", min=0),
@@ -82,6 +82,7 @@ def shown_values(result: Unreported) -> dict[str, str]:
         "growth_start": to_text(result.setup.growth_window[0]),
         "growth_end": to_text(result.setup.growth_window[1]),
         "stages": to_text(run.problem.stages),
+        "reporting": to_text(result.setup.reporting),
         "decay": rates[0] if run.problem.stages else "",
         "factors": ",".join(rates[1:]),
     }

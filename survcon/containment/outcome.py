@@ -62,7 +62,9 @@ class Outcome:
     @property
     def could_restart(self) -> bool:
         """Whether the outbreak ended with enough people susceptible for another."""
-        return self.last_day is not None and self.daily["reproduction_number"].iloc[-1] > 1.05
+        spared = self.daily["susceptible"].iloc[-1]
+        reproduction = self.scenario.final_rate * self.course.infectious_days
+        return self.last_day is not None and reproduction * spared > 1.05 * (spared + self.infected)
 
 
 def _banded(name: str, values: Floats) -> dict[str, Floats]:

@@ -34,6 +34,7 @@ class Compartments:
     cumulative_reported: Floats
     cumulative_unreported: Floats
     smoothed_reported: Floats  # the talk's DR
+    steps: int  # of Runge-Kutta: the work done
 
     def reported_between(self, before: Floats, last: Floats) -> Floats:
         """The cases reported after each time in `before`, up to each in `last`."""
@@ -90,7 +91,7 @@ def integrate(
 
     time, first_time = growth.start_time, math.floor(growth.start_time) + 1
     history = np.empty((last_time - first_time + 1, *state.shape))
-    day = first_time
+    day, taken = first_time, 0
     for stage, until in enumerate([*stages, last_time]):
         rate = first_rate if stage < 2 else later_rates[stage - 2]
         fastest = max(float(rate.max()) * growth.population, slowest)
@@ -107,7 +108,7 @@ def integrate(
                 k4 = change(state + step * k3, after, stage)
                 state, rate = state + step / 6 * (k1 + k4 + 2 * (k2 + k3)), after
             history[day - first_time] = state
-            time, day = day, day + 1
+            time, day, taken = day, day + 1, taken + steps
 
     rows = history.swapaxes(0, 1)
     return Compartments(
@@ -120,4 +121,5 @@ def integrate(
         cumulative_reported=fraction * rows[_ONSETS],
         cumulative_unreported=hidden * rows[_ONSETS],
         smoothed_reported=fraction * rows[_DAILY],
+        steps=taken,
     )

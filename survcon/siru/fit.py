@@ -10,6 +10,7 @@ from survcon.data.reports import Reports
 from survcon.model.solver import minimise
 from survcon.siru.equations import COARSE, Compartments, integrate
 from survcon.siru.growth import Growth
+from survcon.siru.limits import SIRU_FIT_STEPS
 from survcon.siru.series import smoothed
 
 _NUDGE = 1e-7
@@ -93,6 +94,12 @@ def fit(problem: Problem, fractions: Floats) -> Floats:
     rates = _guess(problem, fractions)
     free = np.full(len(rates), problem.factors is None)
     free[0] = problem.decay is None and bool(problem.stages)
+    if problem.factors is None:
+        # After the last case the best factor is 0. The loss is too flat there for a search to
+        # find it, and whatever it stopped at would drive the projection.
+        last_case = problem.reports.end[problem.reports.cases > 0].max().item()
+        over = np.array([False, *(day >= last_case for day in problem.stages[1:])])
+        rates[over], free[over] = 0, False
     if not free.any():
         return rates
     size = int(free.sum())
@@ -100,7 +107,12 @@ def fit(problem: Problem, fractions: Floats) -> Floats:
     observed = problem.reports.cases[:, None, None]
     steady = problem.steady[:, None, None]
 
+    spent = 0
+
     def modelled(values: Floats, members: Ints) -> Floats:
+        nonlocal spent
+        if spent > SIRU_FIT_STEPS:  # the solver then keeps its best point
+            return np.full((len(observed), size + 1, len(members)), np.nan)
         trials = np.repeat(rates[:, None, members], size + 1, axis=1)
         trials[free] = values[:, None] + nudges
         compartments = problem.run(
@@ -109,6 +121,7 @@ def fit(problem: Problem, fractions: Floats) -> Floats:
             problem.reports.last_day,
             COARSE,
         )
+        spent += compartments.steps
         return problem.expected(compartments).reshape(-1, size + 1, len(members))
 
     def with_slopes(gaps: Floats) -> Floats:
@@ -125,6 +138,7 @@ def fit(problem: Problem, fractions: Floats) -> Floats:
     # in the factors, so they lead from afar to where the real loss can take over.
     lower = np.zeros(size)
     near = minimise(logarithms, rates[free], tolerance=1e-2, steps=12, lower=lower)
+    spent = 0
     rates[free] = minimise(
         square_roots, near.parameters, tolerance=1e-5, steps=15, lower=lower
     ).parameters

@@ -18,6 +18,7 @@ from survcon.siru.setup import Setup
 _LEVEL_DAYS = 180  # doubling or halving more slowly than this is "about level"
 _SIMILAR_LOSS = 1.25
 _POOR_FIT = 0.1
+_RUNAWAY = 5
 
 
 @dataclass(frozen=True)
@@ -126,6 +127,13 @@ def warnings(setup: Setup, run: Run) -> Iterator[str]:
             f"The model has {words.count(modelled, 3)} reported cases where the reports add up to "
             f"{observed:,.0f}, so its totals are {'low' if modelled < observed else 'high'}. Look "
             "for backlogs or gaps in the reports, or move the stage dates."
+        )
+    recent = per_day(setup.seen).iloc[-(run.last_day - run.end).days :].sum()
+    if run.projected > _RUNAWAY * (recent + 1):
+        yield (
+            f"The projection is far above the {words.count(recent)} cases reported in as many "
+            f"days before it. It rests on the trend since {words.day(run.intervals[-1].start)}, "
+            "and assumes that nothing checks it."
         )
 
 

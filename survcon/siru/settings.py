@@ -100,6 +100,12 @@ class SiruSettings(SourceSettings):
         title="Days to project",
         description="How far the last interval is carried on.",
     )
+    reporting: bool | None = Field(
+        None,
+        title="Allow for reporting patterns",
+        description="Join days without a report to the next one, and fit erratic reports in "
+        "weekly sums. Off for the studies, on for other data.",
+    )
     fit: bool = Field(
         False,
         title="Fit to the reports",

@@ -8,8 +8,11 @@ import numpy as np
 
 from survcon import words
 from survcon.data.reports import Reports
+from survcon.data.studies import STUDIES
 from survcon.errors import InputError
 from survcon.limits import FIT_DAYS
+from survcon.model.observations import Observations
+from survcon.model.reporting import join_silent_days, pool, shortfall
 from survcon.siru import dates, talk
 from survcon.siru.fit import Problem, stage_two_misfits
 from survcon.siru.growth import Growth, fit_exponential
@@ -21,6 +24,8 @@ _FEWEST_CASES = 20
 _GROWTH_RATES = (0.005, 1.5)
 _WEEK = dt.timedelta(7)
 _LONGEST_STAGE_TWO = dt.timedelta(42)
+_TOLERATED_SHORTFALL = 0.02
+_FEWEST_WEEKS = 8
 _GOOD_FIT = 0.15  # a typical error of logarithms
 
 
@@ -31,6 +36,7 @@ class Setup:
     problem: Problem
     seen: Reports
     growth_window: tuple[dt.date, dt.date]
+    reporting: bool
     from_talk: bool
     notes: tuple[str, ...]
 
@@ -53,7 +59,8 @@ def _seen(settings: SiruSettings, reports: Reports, population: float, notes: li
     seen = reports.between(reports.first_day, end)
     if seen.cases.sum() < _FEWEST_CASES or len(seen) < dates.GROWTH_REPORTS:
         raise InputError(
-            f"Up to {words.day(end)} there are {words.plural(round(seen.cases.sum()), 'case')} in "
+            f"Up to {words.day(end)} the source has "
+            f"{words.plural(round(seen.cases.sum()), 'case')} in "
             f"{words.plural(len(seen), 'report')}. The model needs {_FEWEST_CASES} cases in "
             f"{dates.GROWTH_REPORTS} reports: choose a later end, or a larger region.",
             "end" if end < reports.last_day else "source",
@@ -161,16 +168,30 @@ def _stages(
     return tuple(day for day in settings.stages if day < reports.last_day)
 
 
+def _pooled(reports: Reports, notes: list[str]) -> Reports:
+    """In weekly sums, if square roots of the single reports would fall short of their total."""
+    days = (reports.last_day - reports.first_day).days + 1
+    missed = shortfall(Observations.of(reports, reports.cases, reports.first_day, days))
+    weekly = pool(reports, _WEEK.days)
+    if missed <= _TOLERATED_SHORTFALL or not _FEWEST_WEEKS <= len(weekly) < len(reports):
+        return reports
+    notes.append("The reports are erratic from day to day, so they are fitted in weekly sums.")
+    return weekly
+
+
 def set_up(settings: SiruSettings, reports: Reports) -> Setup:
     notes: list[str] = []
     population = _population(settings, reports)
-    seen = _seen(settings, reports, population, notes)
+    reporting = settings.source not in STUDIES if settings.reporting is None else settings.reporting
+    seen = _seen(settings, join_silent_days(reports) if reporting else reports, population, notes)
     given = settings.growth_start, settings.growth_end
     if settings.source == talk.SOURCE and not any(given):
         given = talk.GROWTH
     window = dates.growth_window(seen, *given)
     growth = _growth(settings, seen, window, population)
     fitted = seen.select(seen.end >= np.datetime64(window[0]))
+    if reporting:
+        fitted = _pooled(fitted, notes)
     problem = Problem(fitted, growth, (), settings.decay, settings.factors)
     problem = replace(problem, stages=_stages(settings, problem, window, notes))
     intervals = max(len(problem.stages) - 1, 0)
@@ -189,4 +210,4 @@ def set_up(settings: SiruSettings, reports: Reports) -> Setup:
             decay=talk.DECAY if settings.decay is None else settings.decay,
             factors=settings.factors or talk.FACTORS,
         )
-    return Setup(problem, seen, window, from_talk, tuple(notes))
+    return Setup(problem, seen, window, reporting, from_talk, tuple(notes))

@@ -22,6 +22,7 @@ _SPELLED_OUT = {
     "growth_end": GROWTH[1],
     "stages": STAGES,
     "end": END,
+    "reporting": False,
 }
 _UNRELATED = ("source", "horizon", "compared_fractions", "decay", "factors", *PAGE_ONLY)
 
