@@ -1,12 +1,12 @@
 """Reports for a visitor's settings, and the wiring of the source picker."""
 
+from collections.abc import Callable
 from typing import Any
 
 import flask
 from dash import Dash, Input, Output, no_update
 
 from callbacks import cache
-from callbacks.server import guard
 from layouts.source import ACCOUNT, PICKER
 from layouts.source_account import account_blocks, own_places
 from survcon import limits
@@ -33,18 +33,29 @@ def _require_own_page() -> None:
         flask.abort(415)
 
 
-def upload() -> dict[str, str]:
-    """The body is the file. One that cannot be used is an answer like any other, not a fault."""
+def receive(read: Callable[[str, bytes], dict[str, Any]]) -> dict[str, Any]:
+    """Answers an `Upload` button, whose body is the file, with `read(name, content)`.
+
+    That gives `settings` for the link, perhaps with `keep` and `notes`, or the query of an
+    `analysis` to open. A file that cannot be used is an answer like any other, not a fault.
+    """
     _require_own_page()
     request = flask.request
     try:
         UPLOADED.check_bytes(request.content_length or 0, limits.UPLOAD_BYTES)
-        content = request.get_data(cache=False)
-        if is_saved(content):
-            return {"analysis": open_saved(content, cache.uploads).to_query()}
-        return {"source": accept_upload(cache.uploads, request.args.get("name", ""), content)}
+        return read(request.args.get("name", ""), request.get_data(cache=False))
     except InputError as error:
         return {"error": str(error)}
+
+
+def _open(name: str, content: bytes) -> dict[str, Any]:
+    if is_saved(content):
+        return {"analysis": open_saved(content, cache.uploads).to_query()}
+    return {"settings": {"source": accept_upload(cache.uploads, name, content)}}
+
+
+def upload() -> dict[str, Any]:
+    return receive(_open)
 
 
 def public_sources() -> flask.Response:
@@ -57,8 +68,7 @@ def pull(source: str) -> flask.Response:
     _require_own_page()
     if source not in PUBLIC_SOURCES:
         flask.abort(404)
-    with guard.lifted():
-        return flask.jsonify(background.start(source))
+    return flask.jsonify(background.start(source))
 
 
 def register(app: Dash) -> None:

@@ -3,7 +3,7 @@
 from dash import html
 from dash.development.base_component import Component
 
-from layouts.widgets import _Widget
+from layouts.widgets import Widget
 from survcon import limits, words
 from survcon.data.names import synonyms
 from survcon.data.settings import READING, SourceSettings
@@ -14,21 +14,28 @@ PICKER, ACCOUNT = "source-picker", "source-account"
 # What holds for any place. Periods, knots and populations belong to their data, and are dropped.
 _PORTABLE = {
     "outbreak": "incubation_mean incubation_family incubation_sd incubation_max slowdowns "
-    "threshold permutations seed axis rt panel admitted admission_delay stay",
-    "unreported": "reported_fraction compared_fractions asymptomatic_days symptomatic_days axis",
+    "threshold permutations seed axis rt panel admitted admission_delay stay beside",
+    "unreported": "reported_fraction compared_fractions asymptomatic_days symptomatic_days "
+    "horizon axis",
 }
 
 
-class SourcePicker(_Widget):
+class SourcePicker(Widget):
     """Sends a `request` when the source changes. `own` names an upload and its regions."""
 
     properties = "request own studies names reading portable help"
 
 
-class Upload(_Widget):
-    """A button that sends a file of counts, or a saved analysis, and then goes to it."""
+class Chooser(Widget):
+    """Searches `options`, each {value, label, tag, group, aliases}. `chosen` has a `value`."""
 
-    properties = "label accept className megabytes keep takesDrops"
+    properties = "label placeholder options chosen"
+
+
+class Upload(Widget):
+    """A button that sends a file to `route`, which answers through `callbacks.source.receive`."""
+
+    properties = "route label accept className megabytes keep takesDrops"
 
 
 def upload_button(label: str, accept: str, **properties: object) -> Upload:

@@ -7,7 +7,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts import controls
-from layouts.widgets import _Widget
+from layouts.widgets import Widget
 from survcon import words
 from survcon.data.account import Account
 from survcon.data.files.encoding import ENCODINGS
@@ -38,13 +38,13 @@ _COLUMNS = {
 _NAMING_REGIONS = ("sheet", "region_column", "encoding")
 
 
-class Question(_Widget):
+class Question(Widget):
     """Stands above the results in place of their message, until its setting is given."""
 
     properties = "title message setting label choices preview"
 
 
-class Backlogs(_Widget):
+class Backlogs(Widget):
     """Offers to exclude or spread back each of `flagged`, and any other report."""
 
     properties = "flagged startsOpen"

@@ -105,5 +105,18 @@
     );
   }
 
+  // A search whose choice goes to a callback.
+  function Chooser({ setProps, label, placeholder, options }) {
+    const id = React.useId();
+    const choices = options.map((option) => ({ ...option, choose: () => setProps({ chosen: { value: option.value, time: Date.now() } }) }));
+    return h(
+      "div",
+      { className: "field" },
+      h("div", { className: "label" }, h("label", { htmlFor: id }, label)),
+      h(Search, { id, value: "", options: choices, placeholder }),
+    );
+  }
+
   SurvCon.Search = Search;
+  survcon.Chooser = Chooser;
 })();

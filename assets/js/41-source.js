@@ -81,7 +81,7 @@
       // A study is chosen afresh, so that it shows its published result.
       ...studies.map(([study, label, aliases]) => ({
         label, aliases, group: "Published studies", tag: "Study", current: study === source,
-        choose: () => study === source || SurvCon.set({ source: study }, { keep: [] }),
+        choose: () => study === source || SurvCon.set({ source: study }, { keep: ["beside"] }),
       })),
       ...shelf.flatMap((each) => each.regions.map(place(each.source, each.label, each.short_label, portable))),
     ];
@@ -113,10 +113,10 @@
   }
 
   // Unlike fetch, XMLHttpRequest tells how much has been sent.
-  const post = (file, onProgress) =>
+  const post = (route, file, onProgress) =>
     new Promise((resolve) => {
       const request = new XMLHttpRequest();
-      request.open("POST", `${SurvCon.root()}upload?name=${encodeURIComponent(file.name.toWellFormed())}`);
+      request.open("POST", `${SurvCon.root()}${route}?name=${encodeURIComponent(file.name.toWellFormed())}`);
       request.setRequestHeader("Content-Type", BYTES["Content-Type"]);
       request.responseType = "json";
       request.upload.onprogress = (event) => onProgress(event.loaded / event.total);
@@ -124,10 +124,10 @@
       request.send(file);
     });
 
-  function Upload({ label, accept, className, megabytes, keep = [], takesDrops }) {
+  function Upload({ route = "upload", label, accept, className, megabytes, keep = [], takesDrops }) {
     const input = useRef();
     const latest = useRef();
-    const [{ share, error }, setStatus] = useState({});
+    const [{ share, error, notes }, setStatus] = useState({});
     SurvCon.use();
     useEffect(() => void (error && setStatus({})), [location.search]);
 
@@ -138,11 +138,11 @@
       const answer =
         file.size > megabytes * 2 ** 20
           ? { error: `It is over the limit of ${megabytes} MB. Keep only the regions and columns that you need, or zip it.` }
-          : await post(file, (sent) => latest.current === file && setStatus({ share: sent }));
+          : await post(route, file, (sent) => latest.current === file && setStatus({ share: sent }));
       if (latest.current !== file) return;
-      setStatus(answer.error ? { error: `“${file.name}” was not opened. ${answer.error}` } : {});
+      setStatus(answer.error ? { error: `“${file.name}” was not opened. ${answer.error}` } : { notes: answer.notes });
       if (answer.analysis) location.assign(`${SurvCon.root()}?${answer.analysis}`);
-      if (answer.source) SurvCon.set({ source: answer.source }, { keep });
+      if (answer.settings) SurvCon.set(answer.settings, { keep: "keep" in answer ? answer.keep : keep });
     };
 
     useEffect(() => {
@@ -166,8 +166,9 @@
       share !== undefined &&
         h("div", { className: "sending", role: "status" }, h("progress", { value: share < 1 ? share : undefined, "aria-label": "Upload" }), share < 1 ? "Sending the file…" : "Reading the file…"),
       error && h("p", { className: "error sending", role: "alert" }, error),
+      notes?.length > 0 && h("p", { className: "note sending", role: "status" }, notes.join(" ")),
     );
   }
 
-  Object.assign(survcon_ui, { SourcePicker, Upload });
+  Object.assign(survcon, { SourcePicker, Upload });
 })();

@@ -1,7 +1,7 @@
 """A script that turns the workbook on its standard input into JSON: each sheet's cells as CSV.
 
 A few bytes of workbook can describe a sheet of billions of cells, which no check of sizes foresees.
-So this runs as a process of its own, under a memory limit, and imports nothing from SurvCon.
+So this runs as a process of its own, with limited memory and time, and imports none of SurvCon.
 """
 
 import contextlib
@@ -13,7 +13,7 @@ import sys
 
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-UNREADABLE = 3
+_UNREADABLE, TOO_LARGE = 3, 4
 
 
 def _text(cell: object) -> object:
@@ -42,17 +42,20 @@ def _convert(content: bytes, characters: int) -> dict[str, str]:
     return sheets
 
 
-def main(memory: int, characters: int) -> None:
+def main(memory: int, characters: int, seconds: int) -> None:
     if sys.platform != "win32":
         import resource
 
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         with contextlib.suppress(ValueError, OSError):  # macOS may refuse
+            resource.setrlimit(resource.RLIMIT_CPU, (seconds, seconds))
             resource.setrlimit(resource.RLIMIT_AS, (memory, memory))
     try:
         json.dump(_convert(sys.stdin.buffer.read(), characters), sys.stdout)
-    except CalamineError:
-        sys.exit(UNREADABLE)
+    except MemoryError:
+        sys.exit(TOO_LARGE)
+    except CalamineError as error:
+        sys.exit(TOO_LARGE if "limit exceeded" in str(error) else _UNREADABLE)
 
 
 if __name__ == "__main__":

@@ -16,7 +16,7 @@ from survcon.errors import InputError
 from survcon.limits import MEGABYTE
 
 _MEMORY_PER_BYTE = 5
-_SECONDS_PER_MEGABYTE = 0.3
+_SECONDS_PER_MEGABYTE = 0.25
 
 
 def read_sheet(content: Content, asked: str | None) -> tuple[str, tuple[str, ...], list[str]]:
@@ -42,19 +42,15 @@ def _sheets(content: Content) -> dict[str, str]:
     with content.packed() as stream:
         packed = stream.read()
     allowed = content.allowance.workbook_bytes
+    seconds = round(_SECONDS_PER_MEGABYTE * allowed / MEGABYTE)
+    bounds = _MEMORY_PER_BYTE * allowed, allowed // 2, seconds
     too_large = content.allowance.refusal("its sheets span too many cells")
     try:
         done = subprocess.run(
-            [
-                sys.executable,
-                "-P",
-                sheets.__file__,
-                str(_MEMORY_PER_BYTE * allowed),
-                str(allowed // 2),
-            ],
+            [sys.executable, "-P", sheets.__file__, *map(str, bounds)],
             input=packed,
             capture_output=True,
-            timeout=_SECONDS_PER_MEGABYTE * allowed / MEGABYTE,
+            timeout=3 * seconds,  # for a system that cannot limit processor time
             check=False,
         )
     except subprocess.TimeoutExpired:
@@ -62,7 +58,7 @@ def _sheets(content: Content) -> dict[str, str]:
     if done.returncode == 0:
         texts: dict[str, str] = json.loads(done.stdout)
         return texts
-    if done.returncode != sheets.UNREADABLE and b"memory" in done.stderr.lower():
+    if done.returncode < 0 or done.returncode == sheets.TOO_LARGE:  # a limit ends it by a signal
         raise too_large
     raise InputError(
         "The workbook is damaged, or locked with a password. Save it again as xlsx or CSV.",

@@ -133,4 +133,9 @@ def run(source: str) -> None:
 
 
 if __name__ == "__main__":
+    if sys.platform == "linux":
+        import resource
+
+        # The request that started this process was held to a request's memory.
+        resource.setrlimit(resource.RLIMIT_DATA, (resource.getrlimit(resource.RLIMIT_DATA)[1],) * 2)
     run(sys.argv[1])
