@@ -111,6 +111,10 @@ def _delayed(paths: Paths, weights: Floats) -> Floats:
     return delayed_cases(paths.model, paths.course, cases, weights)
 
 
+def _countable(paths: Paths, counts: Floats) -> Floats:
+    return paths.capped(np.where(counts < _BEYOND_ANY_CAPACITY**0.5, counts, np.inf))
+
+
 def overflow_days(occupied: Floats, capacity: float, today: int) -> tuple[Floats, Floats]:
     """For each member, the first day of the spell that `Overflow` describes, and the day after
     its last. Infinite if there is none, or if it does not end."""
@@ -138,12 +142,12 @@ def _outlook(analysis: Analysis, index: int, chance_day: int) -> BedOutlook:
     settings = analysis.settings
     paths = analysis.paths(analysis.scenarios[index], analysis.fit_days + SEARCH_DAYS, FOLLOWED)
     admissions = scenario_curve(
-        analysis, index, paths.capped(_delayed(paths, admission_weights(settings)))
+        analysis, index, _countable(paths, _delayed(paths, admission_weights(settings)))
     )
     occupied, overflow = _delayed(paths, bed_weights(settings)), None
     if settings.capacity:
         overflow = _overflow(analysis, occupied, settings.capacity, chance_day)
-    occupied = paths.capped(occupied)
+    occupied = _countable(paths, occupied)
     return BedOutlook(
         admissions,
         scenario_curve(analysis, index, occupied),
@@ -160,8 +164,8 @@ def beds(analysis: Analysis) -> Beds:
     return Beds(
         analysis.start,
         tuple(_outlook(analysis, index, chance_day) for index in range(len(analysis.scenarios))),
-        estimate(_delayed(past, admission_weights(settings))[-1]),
-        estimate(_delayed(past, bed_weights(settings))[-1]),
+        estimate(_countable(past, _delayed(past, admission_weights(settings)))[-1]),
+        estimate(_countable(past, _delayed(past, bed_weights(settings)))[-1]),
         analysis.date(chance_day),
         settings,
     )

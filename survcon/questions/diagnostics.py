@@ -8,10 +8,8 @@ import pandas as pd
 
 from survcon.arrays import Floats, Ints
 from survcon.model.analysis import Analysis
-
-# Below this a fitted count is no yardstick: one case would be a huge outlier.
-_SMALLEST_FITTED = 0.25
-_CHI_SQUARED_95 = 3.84
+from survcon.model.notes import plausible_lead_days
+from survcon.model.resampling import SMALLEST_FITTED
 
 
 @dataclass(frozen=True)
@@ -28,7 +26,7 @@ class Residuals:
     @property
     def standardised(self) -> Floats:
         """The paper's (reported - fitted) / sqrt(fitted)."""
-        return (self.reported - self.fitted) / np.sqrt(np.maximum(self.fitted, _SMALLEST_FITTED))
+        return (self.reported - self.fitted) / np.sqrt(np.maximum(self.fitted, SMALLEST_FITTED))
 
     @property
     def typical_miss(self) -> float:
@@ -72,15 +70,11 @@ class LeadProfile:
     lead_days: Ints
     loss: Floats
     in_use: int
-    tolerance: float  # the share by which chance alone may leave a loss above the lowest
+    plausible: Ints  # those that fit about as well as the best
 
     @property
     def excess(self) -> Floats:
         return self.loss / max(self.loss.min(), 1e-12) - 1
-
-    @property
-    def plausible(self) -> Ints:
-        return self.lead_days[self.excess <= self.tolerance]
 
     def to_frame(self) -> pd.DataFrame:
         return pd.DataFrame({"lead_days": self.lead_days, "loss": self.loss})
@@ -102,7 +96,7 @@ def lead_profile(analysis: Analysis) -> LeadProfile | None:
         settings = analysis.settings.replace(lead_days=None, permutations=0)
         free = Analysis(settings, analysis.reports, analysis.store)
     profile = free.stages.profile()
-    reports = sum(len(series.counts) for series in free.stages.model.series)
-    spare = max(reports - len(profile.parameters) - 1, 1)
     in_use = int(analysis.fits.lead_days[0])
-    return LeadProfile(profile.lead_days, profile.loss, in_use, _CHI_SQUARED_95 / spare)
+    return LeadProfile(
+        profile.lead_days, profile.loss, in_use, plausible_lead_days(analysis, profile)
+    )

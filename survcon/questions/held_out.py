@@ -19,6 +19,7 @@ from survcon.questions.members import FOLLOWED, row_frame
 NEAR_DAYS = 28
 _WINDOW_ENDS = (7, 14, NEAR_DAYS, 56)
 _DAYS_TO_HOLD = 14
+_FEWEST_KEPT = 20  # cases
 
 
 @dataclass(frozen=True)
@@ -129,7 +130,7 @@ def holding_out(analysis: Analysis) -> FitSettings | None:
     kept = used.between(
         analysis.start, min(used.last_day - dt.timedelta(_DAYS_TO_HOLD), used.end[-3].item())
     )
-    if len(kept) < max(SHORTEST_PERIOD, analysis.model.size + 4):
+    if len(kept) < max(SHORTEST_PERIOD, analysis.model.size + 4) or kept.cases.sum() < _FEWEST_KEPT:
         return None
     knots = asked.knots
     if isinstance(knots, tuple):

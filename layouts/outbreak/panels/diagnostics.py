@@ -36,21 +36,24 @@ def _residual_chart(analysis: Analysis, found: Residuals) -> Chart:
 
 def _lead_chart(analysis: Analysis, profile: LeadProfile) -> Chart:
     excess, chosen = 100 * profile.excess, profile.lead_days == profile.in_use
-    limit = 100 * profile.tolerance
+    near = np.isin(profile.lead_days, profile.plausible)
     series = [
-        charts.dots(name, 0, excess[keep], color, offsets=profile.lead_days[keep])
-        for name, keep, color in (("Others", ~chosen, GREY), ("In use", chosen, color_of(analysis)))
+        charts.dots(name, 0, excess[keep], color, offsets=profile.lead_days[keep], hollow=hollow)
+        for name, keep, color, hollow in (
+            ("In use", chosen, color_of(analysis), False),
+            ("About as good as the best", near & ~chosen, GREY, False),
+            ("Clearly worse", ~near & ~chosen, GREY, True),
+        )
     ]
-    top = 1.15 * max(min(float(excess.max()), 10 * limit), limit, float(excess[chosen].sum()))
+    top = 1.15 * max(min(float(excess.max()), 100), float(excess[chosen].sum()), 1)
     return charts.chart(
         "lead-days",
-        "Loss over its lowest, in percent",
+        "Loss by lead days, in percent over the lowest",
         wording.on_lead_days(analysis, profile),
         series,
         (0.5, MAX_LEAD_DAYS + 0.5),
         (-0.05 * top, top),
         x_title="Lead days, from the first infection to the fit period",
-        levels=[(limit, "Below this, about as good")],
     )
 
 

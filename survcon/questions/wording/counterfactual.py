@@ -4,19 +4,13 @@ from survcon import words
 from survcon.model import phrases
 from survcon.model.analysis import Analysis
 from survcon.model.estimates import Estimate
-from survcon.model.summary import count_cell
+from survcon.model.summary import count_cell, count_digits
 from survcon.questions.counterfactual import Alternative, Counterfactual
 from survcon.questions.wording.shared import about, size
 from survcon.text_table import Cell, TextTable
 
 _TOO_MANY = "too many to count"
 _EXTREME = 5  # times the fitted cases
-
-
-def _digits(gap: Estimate[float]) -> int:
-    """Three figures where two cannot tell the estimate from its bounds."""
-    values = [each for each in (gap.lower, gap.estimate, gap.upper) if each is not None]
-    return 2 if len(set(map(words.count, values))) == len(values) else 3
 
 
 def _gap(cases: float, digits: int = 2) -> str:
@@ -31,7 +25,7 @@ def _gap_interval(gap: Estimate[float]) -> str:
         return ""
     if gap.upper is None:
         return f"{_gap(gap.lower)} to {_TOO_MANY}"
-    digits = _digits(gap)
+    digits = count_digits(gap)
     if _gap(gap.lower, digits) == _gap(gap.upper, digits):
         return ""
     if min(abs(gap.lower), abs(gap.upper)) >= 0.5 and gap.lower * gap.upper > 0:
@@ -49,7 +43,7 @@ def _outcome(alternative: Alternative) -> str:
         return "cases would have been about the same"
     span = _gap_interval(gap)
     cases = "case" if round(abs(gap.estimate)) == 1 else "cases"
-    amount = _gap(gap.estimate, _digits(gap))
+    amount = _gap(gap.estimate, count_digits(gap))
     return f"there would have been about {amount} {cases}" + f" ({span})" * bool(span)
 
 
@@ -92,7 +86,7 @@ def table(found: Counterfactual) -> TextTable:
         cases, gap = count_cell(each.cases, _TOO_MANY), each.averted
         if each.cases.lower is not None and each.cases.upper is None:
             cases = Cell(cases.text, f"{words.count(each.cases.lower)} to {_TOO_MANY}")
-        amount = _TOO_MANY if gap.estimate is None else _gap(gap.estimate, _digits(gap))
+        amount = _TOO_MANY if gap.estimate is None else _gap(gap.estimate, count_digits(gap))
         change = Cell(amount, _gap_interval(gap))
         return [Cell(each.name), cases, Cell("–") if each is found.fitted else change]
 
