@@ -18,11 +18,11 @@ _LOWEST_RATE = 0.05 * _STEADY_RATE
 _RATE_SD = 0.2 * _STEADY_RATE  # the prior of a(t) at each weekly knot, around the steady rate
 
 # Growth is in log units a week.
-_GAIN = 2.2  # undoes the prior's shrinkage of the latest trend
+_GAIN = 2.5  # undoes the prior's shrinkage of the latest trend
 _FADE = 0.36  # the share of the trend that outlasts each week
 _SATURATION = 1.1  # fast rises slow down sooner
-_PULL = 0.065  # towards the level of the earlier half of the window...
-_CREST_PULL = 0.033  # ...and more, with the square of the height above it
+_PULL = 0.055  # towards the level of the earlier half of the window...
+_CREST_PULL = 0.04  # ...and more, with the square of the height above it
 _GREATEST_HEIGHT = 3.0
 
 _KNOTS = np.arange(WINDOW + 1)
@@ -70,10 +70,18 @@ def _earlier_level(series: Cleaned) -> Floats:
     return np.log(np.maximum(total, 1) / np.maximum(earlier.sum(axis=0), 1))
 
 
+def _steadiness(series: Cleaned, fitted: Floats) -> Floats:
+    """Near 1 if growth was the same in every known week, and near 0 if the window holds a wave."""
+    known = series.known[:-1]
+    growth = np.diff(np.log(fitted), axis=0) * known
+    return (growth.sum(axis=0) ** 2 / (known.sum(axis=0) * (growth**2).sum(axis=0) + 1e-9)) ** 4
+
+
 def project_cases(series: Cleaned, holiday: Floats) -> Projection:
     """Fit each window, then let its growth fade into a pull towards the earlier level.
 
-    The pull stands for what ends waves and troughs: immunity, and changes in behaviour.
+    The pull stands for what ends waves and troughs: immunity, and changes in behaviour. It
+    is waived where the window shows no sign of either.
     """
     variance = noise(series)
     variance[-1] += holiday**2
@@ -85,6 +93,7 @@ def project_cases(series: Cleaned, holiday: Floats) -> Projection:
         np.log(fitted[-1]) - _earlier_level(series), -_GREATEST_HEIGHT, _GREATEST_HEIGHT
     )
     pull = -_PULL * height - _CREST_PULL * np.maximum(height, 0) ** 2
+    pull *= 1 - _steadiness(series, fitted)
     fading = _FADE ** (np.arange(7 * HORIZONS)[:, None] / 7)
     rate = rate_for_growth((pull + (trend - pull) * fading) / 7, SURVIVAL)
     future = spread(past.infections[-len(SURVIVAL) :], rate, SURVIVAL)

@@ -75,6 +75,12 @@ def clean(counts: Floats) -> Cleaned:
         repaid = missed[week] & np.isfinite(share)
         filled[week, repaid] = share[repaid]
         seen[week] |= repaid
+
+    # A lesser dip that the next week overshoots was a holiday, and that week holds its backlog.
+    backlog = np.minimum(filled[:-2] - filled[1:-1], filled[2:] - filled[:-2]).clip(0)
+    backlog *= seen[1:-1] & seen[2:]
+    filled[1:-1] += backlog
+    filled[2:] -= backlog
     return Cleaned(np.log1p(filled), seen, known)
 
 

@@ -27,7 +27,7 @@ WEEKLY: tuple[Target, ...] = ("cases", "deaths")
 
 FORECASTER_VERSION = 1  # raise it with any change of results, so that saved ones are not resumed
 HISTORY = WINDOW + ORIGINS  # no earlier week has any effect on a forecast
-_WEEKLY_ERRORS = {"cases": 0.19, "deaths": 0.1}
+_WEEKLY_ERRORS = {"cases": 0.19, "deaths": 0.075}
 _SHORT_HISTORY = 8
 _BATCH = 128
 # For cases and for deaths, `levels` are one more than the last week's level and each median.
@@ -83,6 +83,11 @@ class Forecast:
     def warnings(self) -> tuple[str, ...]:
         """The notes that change how the forecast should be read."""
         found = []
+        if self.weeks.share_reported < 1:
+            found.append(
+                "The last week ends in days without a case, on which cases usually come. It is "
+                f"taken to be about {self.weeks.share_reported:.0%} complete, and scaled up."
+            )
         for target in self.weekly_targets:
             series = self._cleaned(target)
             if series.known[-1, 0] and not series.seen[-1, 0]:
@@ -99,11 +104,13 @@ class Forecast:
         return tuple(found)
 
     def level(self, target: Target) -> float:
-        """The last week's count, or its stand-in if it is missing."""
-        return float(np.expm1(self._cleaned(target).logs[-1, 0]).round())
+        """The last week's count, made up if it is incomplete, or its stand-in if it is missing."""
+        series = self._cleaned(target)
+        count = self.weeks.counts(target)[-1] / self.weeks.share_reported
+        return float(np.round(count if series.seen[-1, 0] else np.expm1(series.logs[-1, 0])))
 
     def _cleaned(self, target: Target) -> Cleaned:
-        return clean(_padded(self.weeks.counts(target), WINDOW)[:, None])
+        return clean(windows(self.weeks)[-1, WEEKLY.index(target), :, None])
 
     def at(self, target: Target, level: float) -> Floats:
         """One quantile at each horizon."""
@@ -132,6 +139,7 @@ def windows(weeks: Weeks) -> Floats:
     """`(origins, 2, WINDOW)`: the cases and deaths up to each of the latest weeks."""
     length = min(HISTORY, len(weeks) + WINDOW - 1)
     both = np.stack([_padded(weeks.cases, length), _padded(weeks.deaths, length)], axis=0)
+    both[:, -1] /= weeks.share_reported
     return sliding_window_view(both, WINDOW, axis=1).transpose(1, 0, 2)
 
 

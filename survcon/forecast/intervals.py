@@ -16,9 +16,9 @@ FIVE_LEVELS = np.array([0.025, 0.25, 0.5, 0.75, 0.975])
 # finite size. Their shape is Student's t: wider below the median, and with a heavier tail above.
 _OFFSET = 0.2
 _SHAPE = np.where(
-    LEVELS < 0.5, 1.27 * special.stdtrit(8, LEVELS), 0.82 * special.stdtrit(2.8, LEVELS)
+    LEVELS < 0.5, 1.27 * special.stdtrit(7, LEVELS), 0.84 * special.stdtrit(2.7, LEVELS)
 )
-_SKEW = 0.09  # at the crest of a wave the surprises are falls, and in a trough they are rises
+_SKEW = 0.11  # at the crest of a wave the surprises are falls, and in a trough they are rises
 _WIDEST = 3.0
 
 _EXPECTED_SHARE = 0.35  # of the change that is forecast, and of the doubt about the last week

@@ -17,6 +17,8 @@ ORIGINS = 52  # past forecasts from whose errors the spread is learnt
 WEEK = dt.timedelta(weeks=1)
 
 _FEWEST_DAYS = 4  # of a week, for its total to be estimated
+_USUAL_WEEKS = 3  # that show on which weekdays a place reports
+_FEWEST_LATE = 20  # cases due on a week's last days, for their absence not to be chance
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +30,7 @@ class Weeks:
     deaths: Floats
     total_deaths: Floats  # all that were reported up to the end of each week
     notes: tuple[str, ...] = ()
+    share_reported: float = 1  # of the last week's count; the rest is thought to be on its way
 
     def __len__(self) -> int:
         return len(self.cases)
@@ -76,6 +79,19 @@ def _totals(daily: Floats) -> tuple[Floats, Floats]:
     return np.where(days >= _FEWEST_DAYS, totals.round(6), np.nan), days
 
 
+def _share_reported(daily_cases: Floats) -> float:
+    """Under 1 if the last week ends in days of zero on which cases have always come lately."""
+    recent = daily_cases[-7 * (_USUAL_WEEKS + 1) :].reshape(-1, 7)
+    usual, last = recent[:-1], recent[-1]
+    if len(usual) < _USUAL_WEEKS or np.isnan(recent).any() or not last.any():
+        return 1
+    days = np.flatnonzero(last)[-1] + 1
+    if not (usual[:, days:].any(axis=1) & usual[:, :days].any(axis=1)).all():
+        return 1
+    share = float(usual[:, :days].sum() / usual.sum())
+    return share if share > 1 / 7 and last.sum() * (1 / share - 1) >= _FEWEST_LATE else 1
+
+
 def to_weeks(reports: Reports) -> Weeks:
     """The weeks up to the last Saturday that the reports reach."""
     if not len(reports):
@@ -84,7 +100,8 @@ def to_weeks(reports: Reports) -> Weeks:
     days = (last_saturday(reports.last_day) - sunday).days + 1
     given = np.full(len(reports), np.nan) if reports.deaths is None else reports.deaths
     daily_deaths = _by_day(reports, given, sunday, days)
-    cases, known_days = _totals(_by_day(reports, reports.cases, sunday, days))
+    daily_cases = _by_day(reports, reports.cases, sunday, days)
+    cases, known_days = _totals(daily_cases)
     deaths, _ = _totals(daily_deaths)
     if reports.first_day != sunday:
         # A first report often holds everything before it, so a part of a week cannot be scaled up.
@@ -113,4 +130,5 @@ def to_weeks(reports: Reports) -> Weeks:
     if (start_week != end_week).any():
         notes.append("A report that runs over a Saturday is shared evenly among its days.")
     total_deaths = weekly_sums(np.nan_to_num(daily_deaths)).cumsum()
-    return Weeks(last, cases[kept], deaths[kept], total_deaths[kept], tuple(notes))
+    share = _share_reported(daily_cases[: 7 * kept.stop])
+    return Weeks(last, cases[kept], deaths[kept], total_deaths[kept], tuple(notes), share)

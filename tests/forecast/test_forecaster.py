@@ -6,6 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from benchmarks.forecast_speed import waves
+from survcon.data.reports import Reports
 from survcon.forecast.forecaster import HISTORY, forecast_each
 from survcon.forecast.intervals import LEVELS, bounds, chance_above
 from survcon.forecast.weeks import Weeks, to_weeks
@@ -48,6 +49,25 @@ def test_a_trend_goes_on_but_fades(growth):
     assert steps[-1] < 0.6 * steps[0]
 
 
+@pytest.mark.parametrize("growth", [0.2, -0.2])
+def test_long_steady_growth_is_not_turned_round(growth):
+    cases = 1e5 * np.exp(growth * np.arange(25))
+    assert (np.log(forecast(cases).at("cases", 0.5) / cases[-1]) / growth > 0.5).all()
+
+
+def test_where_weeks_go_unreported_the_range_reaches_zero():
+    cases = np.tile([1000, 1000, 1000, 1000, 0, 2000, 1000, 1000], 6)
+    assert forecast(cases).at("cases", 0.05)[0] == 0
+    assert forecast(cases).at("cases", 0.5)[0] > 700
+
+
+def test_days_that_are_not_in_yet_are_made_up():
+    daily = np.r_[np.full(137, 100.0), 0, 0, 0]
+    (made,) = forecast_each("Here", [to_weeks(Reports.daily(dt.date(2021, 1, 3), daily))])
+    assert made.at("cases", 0.5) == pytest.approx([700] * 4, rel=0.02)
+    assert "57% complete" in made.warnings[0]
+
+
 def test_deaths_follow_cases_that_have_already_turned():
     deaths = [100] * 24
     up = forecast([1e4] * 21 + [13e3, 17e3, 22e3], deaths).at("deaths", 0.5)
@@ -71,6 +91,7 @@ def test_ranges_are_learnt_from_the_places_own_errors():
         pytest.param([12, 1, 1], 0.3, id="an earlier dump"),
         pytest.param([1, 1, 0.4], 0.3, id="an incomplete week"),
         pytest.param([1, 1, 0.7], 0.2, id="a holiday"),
+        pytest.param([1, 0.7, 1.3], 0.1, id="a holiday made up"),
         pytest.param([1, np.nan, 1], 0.1, id="an unknown week"),
     ],
 )

@@ -24,9 +24,8 @@ def test_it_beats_the_authors_own_forecasts(table):
 
 
 def test_its_intervals_mean_what_they_say(table):
-    cells = table.loc[["first", "later"]]
-    assert cells["coverage_95"].between(0.90, 0.98).all()
-    assert cells["coverage_50"].between(0.42, 0.58).all()
+    assert table["coverage_95"].between(0.90, 0.98).all()
+    assert table["coverage_50"].between(0.42, 0.58).all()
 
 
 def test_our_baseline_scores_as_the_hubs_did(table):

@@ -40,6 +40,19 @@ def test_weeks_from_monday_are_shared_among_their_days():
     assert (weeks.last, weeks.cases.tolist()) == (dt.date(2021, 1, 23), [130, 200])
 
 
+@pytest.mark.parametrize(
+    ("usual", "last", "share"),
+    [
+        ([10, 30, 30, 30, 30, 30, 40], [10, 30, 30, 30, 30, 30, 0], 0.8),
+        ([0, 50, 50, 50, 50, 50, 0], [0, 50, 50, 50, 50, 50, 0], 1),  # never on a Saturday
+        ([0, 0, 0, 0, 700, 0, 0], [0, 0, 0, 700, 0, 0, 0], 1),  # a weekly report, a day early
+        ([1] * 7, [1, 1, 1, 1, 1, 0, 0], 1),  # too few to tell
+    ],
+)
+def test_zeros_at_the_end_are_late_only_if_those_days_usually_have_cases(usual, last, share):
+    assert to_weeks(Reports.daily(SUNDAY, np.array(usual * 4 + last))).share_reported == share
+
+
 def test_under_a_week_is_refused():
     with pytest.raises(InputError, match="cover no week from Sunday to Saturday"):
         to_weeks(Reports.daily(SUNDAY, np.ones(6)))
