@@ -74,12 +74,13 @@ def _reports_alone(
     """The region's reports before the user's repairs, as a CSV and the settings that read it."""
     reports = load(settings.replace(**dict.fromkeys(_REPAIRS)), paths=paths, uploads=uploads)
     table = reports.to_frame().assign(region=reports.name, population=reports.population)
+    table = table.rename(columns={"deaths": "new_deaths"})  # or a steady rise may pass for a total
     reading: dict[str, object] = {
         name: None for name in SourceSettings.model_fields if name not in _REPAIRS
     }
     reading |= {"region_column": "region", "cases_column": "cases", "counts": "new"}
     reading |= {"gaps": "unknown", "decimal_mark": "point", "encoding": "utf-8"}
-    reading["deaths_column"] = NO_COLUMN if reports.deaths is None else "deaths"
+    reading["deaths_column"] = NO_COLUMN if reports.deaths is None else "new_deaths"
     # The name becomes the credit: "The file saved from ...".
     name = f"saved from {reports.credit.removeprefix('The file ')}"
     content = table.dropna(axis="columns", how="all").to_csv(index=False, lineterminator="\n")

@@ -77,7 +77,7 @@ def effect_table(analysis: Analysis) -> TextTable:
         row = [
             Cell(f"{number}. {_short(effect.knot.name) or day}", day if effect.knot.name else ""),
             summary.cell(effect.slope_change, summary.signed_slope),
-            Cell(effect_verdict(effect.slope_change) or "Not tested"),
+            Cell(effect_verdict(effect) or "Not tested"),
         ]
         if jumps:
             jump = effect.level_change
@@ -92,7 +92,12 @@ def effect_table(analysis: Analysis) -> TextTable:
         )
     if len(kept) < len(numbered):
         note += f" These are {len(kept)} of {len(numbered)} knots; the workbook has them all."
-    columns = ["Knot", "Change of slope", "The trend", *(["Jump in level"] if jumps else [])]
+    columns = [
+        "Knot",
+        "Change of slope",
+        "Transmission then",
+        *(["Jump in level"] if jumps else []),
+    ]
     return TextTable("What changed, and when", columns, rows, note)
 
 

@@ -20,6 +20,7 @@ from survcon.palette import COLORS
 from survcon.store import Store
 
 PEOPLE = 100_000
+_NEAR_ONE = 0.05
 # The most distinct first: the palette's fifth and sixth are near its second and first.
 LINE_COLORS = (*COLORS[:4], *COLORS[:-3:-1])
 
@@ -40,6 +41,11 @@ class Member:
     def days_to_rt_below_one(self) -> Estimate[float]:
         """From the first day of the fit period; 0 if it was below 1 all along."""
         return estimate(self.analysis.milestones(TREND).rt_below_one_day)
+
+    @cached_property
+    def is_level(self) -> bool:
+        """Whether R_t kept so near 1 that the day on which it crossed means nothing."""
+        return bool(abs(self.analysis.point.rt()[: self.analysis.fit_days] - 1).max() < _NEAR_ONE)
 
     @property
     def duration(self) -> Estimate[float]:

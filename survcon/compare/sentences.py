@@ -7,10 +7,21 @@ from survcon.compare.comparison import Comparison, Member
 from survcon.model import notes
 from survcon.model.estimates import Estimate
 
+_COURSES = {
+    "always": "was below 1 throughout the fit period",
+    "level": "stayed near 1 throughout the fit period",
+    "unsure": "ended too near 1 for the data to tell on which side",
+    "later": "was above 1 when the fit ended, but falls below it if the trend holds",
+    "never": "was above 1 when the fit ended, and on its trend it stays there",
+}
+
 
 def rate(value: float) -> str:
     """Cases per 100,000: "2,300", "9.7", "0.28"."""
-    return "under 0.01" if 0 < value < 0.01 else f"{words.significant(value, 2):,.10g}"
+    rounded = words.significant(value, 2)
+    if rounded >= 10:
+        return words.count(value)
+    return "under 0.01" if value < 0.01 else f"{rounded:.{1 if rounded >= 1 else 2}f}"
 
 
 def _name(member: Member) -> str:
@@ -48,35 +59,31 @@ def _fell(fallen: Sequence[Member]) -> Iterator[str]:
     spans += [f"{member.days_to_rt_below_one.estimate:,.0f} in {_name(member)}" for member in rest]
     yield f"Counting from the first report fitted, R_t fell below 1 after {words.listed(spans)}."
     if rest and days[0].estimate != days[1].estimate and _overlap(days[0], days[1]):
-        yield "The intervals of the first two overlap."
+        yield "The first two are too close to rank."
+
+
+def _course(member: Member) -> str:
+    days, now = member.days_to_rt_below_one, member.analysis.rt_now
+    fell = 0 < (days.estimate or 0) < member.analysis.fit_days
+    if member.is_level:
+        return "level"
+    # A fall whose interval has an end is sure to come, if not by the last fitted day.
+    if now.has_interval and not now.excludes(1.0) and not (fell and days.upper):
+        return "unsure"
+    if fell:
+        return "fell"
+    return "never" if days.estimate is None else "later" if days.estimate else "always"
 
 
 def _turning(comparison: Comparison) -> Iterator[str]:
-    """Who had R_t below 1 and when: within the fit period, all along, later, or never."""
-    fallen, always, later, never = [], [], [], []
-    for member in comparison.members:
-        days = member.days_to_rt_below_one.estimate
-        if days is None:
-            never.append(member)
-        elif days == 0:
-            always.append(member)
-        else:
-            (fallen if days < member.analysis.fit_days else later).append(member)
-    if fallen:
+    members = comparison.members
+    if fallen := [member for member in members if _course(member) == "fell"]:
         yield from _fell(sorted(fallen, key=lambda m: m.days_to_rt_below_one.estimate or 0))
-    if always:
-        yield f"In {_names(always)}, R_t was below 1 throughout the fit period."
-    if later:
-        yield (
-            f"In {_names(later)}, R_t was above 1 when the fit ended, but falls below it if the "
-            "trend holds."
-        )
-    if never:
-        yield (
-            f"In {_names(never)}, R_t was above 1 when the fit ended, and on its trend it stays "
-            "there."
-        )
-    if rising := [m for m in (*fallen, *always) if m.outlook.rt_rebounds]:
+    for course, told in _COURSES.items():
+        if some := [member for member in members if _course(member) == course]:
+            yield f"In {_names(some)}, R_t {told}."
+    below = [member for member in members if _course(member) in ("fell", "always")]
+    if rising := [member for member in below if member.outlook.rt_rebounds]:
         yield f"In {_names(rising)}, its trend takes it above 1 again."
 
 
@@ -136,6 +143,9 @@ def caveats(comparison: Comparison) -> Iterator[str]:
             f"For {_names(found)} the knots were chosen from the data: they mark changes of "
             "trend, and not known interventions."
         )
+    for member in members:
+        if note := notes.what_followed(member.analysis):
+            yield f"{member.label}: {note}"
     if len({m.analysis.model.survival.tobytes() for m in members}) > 1:
         yield "These analyses assume different incubation times, which alone changes R_t."
     if any(member.analysis.settings.permutations for member in members):

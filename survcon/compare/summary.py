@@ -1,6 +1,7 @@
 """A comparison's tables as text, after Table 1 of Wang, Xie, Wang and Zeng."""
 
 import datetime as dt
+import itertools
 from collections.abc import Callable
 
 from survcon import words
@@ -28,15 +29,16 @@ def _days(found: Estimate[float]) -> Cell:
 
 def _fall(member: Member) -> Cell:
     days, date = member.days_to_rt_below_one, member.outlook.rt_below_one_date.estimate
+    if member.is_level:
+        return Cell("near 1 throughout")
     if days.estimate == 0:
         return Cell("below 1 throughout", "rises again" if member.outlook.rt_rebounds else "")
     cell = _days(days)
     if date is None:
         return cell
     when = f"{'projected for' if date > member.analysis.end else 'on'} {_near(member)(date)}"
-    if member.outlook.rt_rebounds:
-        when += ", rises again"
-    return Cell(cell.text, f"{cell.detail}; {when}" if cell.detail not in ("", cell.text) else when)
+    again = ", but rises again" if member.outlook.rt_rebounds else ""
+    return Cell(f"{cell.text}, {when}{again}", "" if cell.detail == cell.text else cell.detail)
 
 
 def _near(member: Member) -> Callable[[dt.date], str]:
@@ -80,8 +82,8 @@ def effect_table(comparison: Comparison) -> tuple[TextTable, list[str]]:
     """A row for each knot, and the colour of each row."""
     rows, colors = [], []
     for member in comparison.members:
-        slopes = member.analysis.slopes
-        for effect, before, after in zip(member.analysis.effects, slopes, slopes[1:], strict=False):
+        slopes = itertools.pairwise(member.analysis.slopes)
+        for effect, around in zip(member.analysis.effects, slopes, strict=True):
             day = words.short_day(effect.knot.date)
             jump = effect.level_change and phrases.with_interval(
                 effect.level_change, summary.signed_slope
@@ -90,10 +92,10 @@ def effect_table(comparison: Comparison) -> tuple[TextTable, list[str]]:
                 [
                     Cell(member.label),
                     Cell(effect.knot.name, day) if effect.knot.name else Cell(day),
-                    *(summary.cell(each, summary.signed_slope) for each in (before, after)),
+                    *(summary.cell(each, summary.signed_slope) for each in around),
                     summary.cell(effect.slope_change, summary.signed_slope),
                     Cell(
-                        effect_verdict(effect.slope_change) or "Not tested",
+                        effect_verdict(effect) or "Not tested",
                         f"level jumped by {jump}" if jump else "",
                     ),
                 ]
@@ -108,7 +110,7 @@ def effect_table(comparison: Comparison) -> tuple[TextTable, list[str]]:
     if straight := [member.label for member in comparison.members if not member.analysis.knots]:
         verb = "has" if len(straight) == 1 else "have"
         note += f"{words.listed(straight)} {verb} no knots, so one slope runs throughout."
-    columns = ["Analysis", "Knot", "Slope before", "Slope after", "Change", "Transmission"]
+    columns = ["Analysis", "Knot", "Slope before", "Slope after", "Change", "Transmission then"]
     return TextTable("Intervention effects", columns, rows, note.strip()), colors
 
 

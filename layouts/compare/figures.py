@@ -1,0 +1,154 @@
+"""The Compare page's charts: all analyses together, and then each one's R_t beside the others."""
+
+from typing import Any
+
+import numpy as np
+from dash import html
+
+from layouts import charts
+from layouts.controls import field
+from layouts.widgets import Chart, Text
+from survcon import words
+from survcon.compare import sentences
+from survcon.compare.comparison import Comparison, Track
+from survcon.compare.settings import CompareSettings
+from survcon.model import curves
+from survcon.model.estimates import Band
+from survcon.model.scenarios import TREND
+
+_RT_WORDS = {
+    "model": "How many others each new case infects.",
+    "published": "The paper's formula, which runs too high for 1 to be the turning point.",
+    "cori": "New infections over those of a serial interval before (Cori's method).",
+}
+_DOTTED = " Dotted lines carry on each trend."
+
+
+def _lines(track: Track, band: Band, label: charts.Label) -> list[charts.Series]:
+    """Solid over the fit period and dotted after it. The solid line holds the whole band."""
+    member, fitted = track.member, track.member.analysis.fit_days
+    solid = np.where(np.arange(len(band.estimate)) < fitted, band.estimate, np.nan)
+    lines = [
+        charts.line(
+            member.label, track.first, solid, member.color, bands={95: band.outer}, label=label
+        )
+    ]
+    if len(band.estimate) > fitted:
+        name, onward = f"{member.label}, projected", band.estimate[fitted - 1 :]
+        lines.append(
+            charts.line(name, track.at(fitted - 1), onward, member.color, dash="dot", label="none")
+        )
+    return lines
+
+
+def _timeline(comparison: Comparison) -> dict[str, Any]:
+    tracks, settings = comparison.tracks, comparison.settings
+    ends: list[Any] = [track.at(day) for track in tracks for day in (0, len(track.rt.estimate) - 1)]
+    return {
+        "x": (min(ends), max(ends)),
+        "x_title": "" if settings.align == "calendar" else "Days since the first report fitted",
+        "zoom_group": f"{settings.align} {settings.analyses}",
+    }
+
+
+def _rt_axis(comparison: Comparison) -> dict[str, Any]:
+    kind = comparison.settings.rt
+    # Cori's first days divide by the few infections since patient zero.
+    first = 6 if kind == "cori" else 0
+    top = max(t.rt.estimate[first : t.member.analysis.fit_days].max() for t in comparison.tracks)
+    return {"y": (0, max(2.0, 1.1 * float(top))), "levels": [(1, "")]}
+
+
+def rt_chart(comparison: Comparison) -> Chart:
+    settings = comparison.settings
+    kinds = {"model": "Model", "published": "Published", "cori": "Cori"}
+    below = "" if settings.rt == "published" else " Below the dashed line, an outbreak shrinks."
+    return charts.chart(
+        "compare-rt",
+        "Reproduction number, R_t",
+        _RT_WORDS[settings.rt] + below + _DOTTED * bool(settings.horizon),
+        [line for track in comparison.tracks for line in _lines(track, track.rt, "key")],
+        height=360,
+        control=field(CompareSettings, "rt", "segments", kinds, help=None),
+        **_rt_axis(comparison),
+        **_timeline(comparison),
+    )
+
+
+def _fitted_reports(track: Track) -> list[curves.Dots]:
+    return [dots for dots in curves.reported(track.member.analysis) if not dots.held_out]
+
+
+def _highest(track: Track, log: bool) -> float:
+    in_cases = curves.Curve(TREND, "", 0, Band(track.cases.estimate / track.unit))
+    top = curves.axis_top(track.member.analysis, [in_cases], _fitted_reports(track), log)
+    return top * track.unit
+
+
+def cases_chart(comparison: Comparison) -> Chart:
+    tracks, log = comparison.tracks, comparison.settings.axis == "log"
+    reports = [
+        charts.dots(
+            f"{track.member.label}, reported",
+            track.first,
+            dots.per_day * track.unit,
+            track.member.color,
+            offsets=dots.days,
+            hollow=True,
+            label="none",
+        )
+        for track in tracks
+        for dots in _fitted_reports(track)
+    ]
+    tops = [_highest(track, log) for track in tracks]
+    bottom, top = charts.count_range(max(tops), log)
+    if log:
+        bottom = min(bottom, float(np.clip(min(tops) / 100, 0.001, None)))
+    return charts.chart(
+        "compare-cases",
+        "Daily cases per 100,000 people" if comparison.is_per_head else "Daily cases",
+        f"{sentences.cases_summary(comparison)} Circles are reports.",
+        [*reports, *(line for track in tracks for line in _lines(track, track.cases, "key"))],
+        y=(bottom, top),
+        log=log,
+        height=360,
+        control=field(
+            CompareSettings, "axis", "segments", {"linear": "Linear", "log": "Log"}, help=None
+        ),
+        **_timeline(comparison),
+    )
+
+
+def _own_chart(comparison: Comparison, index: int, track: Track) -> Chart:
+    analysis = track.member.analysis
+    knots = analysis.knots
+    summary = f"{words.plural(len(knots), 'knot')}." if knots else "No knots."
+    if 0 < len(knots) <= 4:
+        days = [words.short_day(knot.date, year=False) for knot in knots]
+        named = [f"{k.name}, {day}" if k.name else day for k, day in zip(knots, days, strict=True)]
+        summary = f"{'; '.join(named)}."
+    return charts.chart(
+        f"compare-rt-{index}",
+        track.member.label,
+        f"From {words.short_day(analysis.start)}. {summary}",
+        _lines(track, track.rt, "none"),
+        height=210,
+        marks=[(track.at((knot.date - analysis.start).days), knot.name) for knot in knots],
+        **_rt_axis(comparison),
+        **_timeline(comparison),
+    )
+
+
+def one_by_one(comparison: Comparison) -> html.Section:
+    """As in Figure 2 of Wang, Xie, Wang and Zeng, but on common axes."""
+    each = [_own_chart(comparison, *numbered) for numbered in enumerate(comparison.tracks, 1)]
+    return html.Section(
+        [
+            html.H2(Text(text="R_t, one by one")),
+            html.P(
+                "Upright lines are knots: days on which the trend may change.", className="note"
+            ),
+            html.Div(each, className=f"abreast of-{len(each)}"),
+        ],
+        className="one-by-one",
+    )

@@ -1,0 +1,10 @@
+"""The Compare page's component ids."""
+
+PAGE = "compare"
+WATCH = "compare-watch"
+LIST = "compare-list"
+COUNTRY = "compare-country"
+PERIOD = "compare-period"
+LINK = "compare-link"
+ADD_LINK = "compare-add-link"
+MESSAGE = "compare-message"
