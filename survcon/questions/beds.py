@@ -31,7 +31,7 @@ class Overflow:
     """The spell over capacity that is under way on the last fitted day, or else the next one."""
 
     begins: Estimate[dt.date]
-    ends: Estimate[dt.date]
+    ends: Estimate[dt.date]  # among the members that have such a spell
     chance: float | None  # the share of replicates in which it begins by `Beds.chance_date`
 
 
@@ -129,8 +129,7 @@ def overflow_days(occupied: Floats, capacity: float, today: int) -> tuple[Floats
 def _overflow(analysis: Analysis, occupied: Floats, capacity: float, by: int) -> Overflow:
     begins, ends = overflow_days(occupied, capacity, analysis.fit_days - 1)
     chance = float((begins[1:] <= by).mean()) if len(begins) > 1 else None
-    # A member that is never over capacity is as good as under it already.
-    ends = np.where(np.isfinite(begins), ends, analysis.fit_days - 1)
+    ends = ends[np.isfinite(begins)]
     return Overflow(
         date_estimate(begins, analysis.start),
         date_estimate(ends, analysis.start) if np.isfinite(begins[0]) else Estimate(None),

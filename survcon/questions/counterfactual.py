@@ -47,6 +47,7 @@ class Counterfactual:
     knot: Knot
     first: dt.date
     last: dt.date
+    trend_reaches_zero: bool
     fitted: Alternative
     without: Alternative
     earlier: Alternative
@@ -116,5 +117,6 @@ def counterfactual(analysis: Analysis, number: int | None = None) -> Counterfact
         analysis.knots[number - 1],
         analysis.date(first),
         analysis.date(stop - 1),
+        bool(earlier_trend(analysis, number, np.array([stop - 1]))[0, 0] <= 0),
         *map(alternative, (0, None, first - knot, settings.shift)),
     )

@@ -69,8 +69,16 @@ def test_the_date_is_the_first_day_over_capacity(analyse):
         ("falling", 800, ["was falling", "peak is past", "falls under it around 27 March"]),
         ("falling", 2800, ["That was over the capacity of 2,800, but the need now stays under"]),
         ("ended", 800, ["less than one bed", "does not pass the capacity", "is under 1%"]),
-        ("italy", None, ["with no upper bound", "Give the beds available"]),
-        ("china", 3000, ["need peaks in mid-February", "Under “75% slower”, it is passed around"]),
+        ("italy", None, ["also allow a higher one", "Give the beds available"]),
+        (
+            "china",
+            3000,
+            [
+                "need peaks in mid-February",
+                "But the chance",
+                "Under “75% slower”, it is passed around",
+            ],
+        ),
     ],
 )
 def test_sentences(analyse, kind, capacity, expected):

@@ -63,7 +63,7 @@ def test_sentences(analyse, kind, verdict, earlier, later):
     on_earlier, on_later = wording.timing(found).split("Had it come")
     assert earlier in on_earlier
     assert later in on_later
-    assert wording.warnings(found) == []
+    assert bool(wording.warnings(found)) == (kind == "ended")
 
 
 def test_a_course_that_runs_away_is_no_number(analyse):
@@ -90,6 +90,11 @@ def test_the_span_stays_within_the_fit_period_and_says_so(analyse):
         "Cases are counted for only 7 days after the knot, because the fit period ends there.",
     ]
     assert (early.first, early.earlier.name) == (analysis.start, "3 days earlier")
+
+
+def test_a_trend_that_would_fall_to_zero_is_called_no_fair_test(analyse):
+    assert "no fair test" in wording.warnings(counterfactual(analyse("us"), 2))[0]
+    assert "orders of magnitude" in wording.warnings(counterfactual(analyse("us"), 1))[0]
 
 
 def test_no_knots(analyse):

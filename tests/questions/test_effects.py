@@ -31,7 +31,7 @@ def test_the_lockdown_in_italy_cannot_be_told_from_none_as_in_the_talk(analyse):
         ("falling", "bent down on 31 January (Lockdown)", "from rising to falling"),
         ("unchanged", "cannot be told from none", "falling both before and after"),
         ("unbounded", "cannot be told from none", "no clear trend before or after"),
-        ("us", "After the last knot, the trend was better", "kept falling, but more slowly"),
+        ("us", "After the last knot, the slope was lower", "kept falling, but more slowly"),
         ("ended", "31 January", "reaches zero here"),
     ],
 )

@@ -46,7 +46,7 @@ def _bend_chart(analysis: Analysis, effect: KnotEffect) -> Chart:
     top = max(rate.estimate.max(), min(trend.estimate.max(), 2 * rate.estimate.max()), 1.2 * steady)
     return charts.chart(
         f"knot-{effect.number}-rate",
-        f"{effect.number}. {wording.name(effect)}",
+        wording.name(effect),
         wording.sentence(effect),
         series,
         (first, analysis.date(found.first_day + len(rate.estimate) - 1)),
@@ -69,7 +69,7 @@ def _bends(analysis: Analysis, found: Effects, chosen: int) -> html.Div:
             f" Knots {drawn[0].number} to {drawn[-1].number} of {len(found.knots)} are drawn. "
             "Choose an intervention below to see others."
         )
-    grid = html.Div([_bend_chart(analysis, each) for each in drawn], className="multiples")
+    grid = html.Div([_bend_chart(analysis, each) for each in drawn], className="bends")
     return html.Div([grid, blocks.note(note)])
 
 
@@ -115,12 +115,9 @@ def results(analysis: Analysis) -> list[Component]:
     if moved is None:
         return [answer(wording.finding(found))]
     colors = [color_of(analysis), *OTHER_COLORS[:3]]
-    knots = {
-        str(each.number): f"{each.number}. {each.knot.name or words.short_day(each.knot.date)}"
-        for each in found.knots
-    }
+    knots = {str(each.number): wording.name(each) for each in found.knots}
     fields = [
-        field("effect_knot", "select", knots, help=None),
+        field("effect_knot", "select", knots, help=None, className="long"),
         field("effect_days", unit="days after", min=0),
         field("shift", label="Earlier or later by", unit="days", min=0),
     ]

@@ -3,10 +3,13 @@
 from survcon import words
 from survcon.model import phrases
 from survcon.model.analysis import Analysis
+from survcon.model.estimates import Estimate
 from survcon.model.summary import cell, count_cell
 from survcon.questions.beds import BedOutlook, Beds, Overflow
 from survcon.questions.wording.shared import about, condition, heading, replicate_notes, size
 from survcon.text_table import Cell, KeyFigure, TextTable
+
+_WORTH_A_BUT = 0.05
 
 
 def assumptions(found: Beds) -> str:
@@ -47,6 +50,9 @@ def _course(analysis: Analysis, outlook: BedOutlook) -> str:
     if peak > analysis.end:
         return f"the need peaks in {rough(peak)}, at {about(outlook.peak, 'beds')}"
     when = rough(peak) + " or before" * (peak == analysis.start)
+    if outlook.peak.has_interval and outlook.peak.upper is None:
+        height = about(Estimate(outlook.peak.estimate), "beds")
+        return f"the peak came in {when}, at {height}, though the data also allow a higher one"
     return f"the peak is past: it came in {when}, at {about(outlook.peak, 'beds')}"
 
 
@@ -68,8 +74,9 @@ def _against_capacity(analysis: Analysis, found: Beds, overflow: Overflow) -> st
         passing = f"The curve does not pass {capacity} within two years."
     if overflow.chance is None:
         return passing
+    opening = "But the" if not begins and overflow.chance >= _WORTH_A_BUT else "The"
     return (
-        f"{passing} The chance of passing it between {day(analysis.end)} and "
+        f"{passing} {opening} chance of passing it between {day(analysis.end)} and "
         f"{day(found.chance_date)} is {_chance(overflow.chance)}."
     )
 
@@ -115,6 +122,9 @@ def key_figures(analysis: Analysis, found: Beds) -> list[KeyFigure]:
     if overflow := first.overflow:
         label = "Over capacity since" if _is_over(analysis, overflow) else "Capacity is passed"
         figures.append(KeyFigure(label, _begins(analysis, overflow), f"{if_so}."))
+        if overflow.chance is not None and not _is_over(analysis, overflow):
+            chance = Cell(_chance(overflow.chance), f"by {short(found.chance_date)}")
+            figures.append(KeyFigure("Chance of passing it", chance, f"{if_so}."))
     return figures
 
 

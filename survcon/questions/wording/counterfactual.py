@@ -56,7 +56,7 @@ def _verdict(gap: Estimate[float]) -> str:
         return ""
     if gap.estimate > 0:
         return "Those are the cases averted, if the two assumptions hold."
-    return "So no cases were averted: the trend changed for the worse."
+    return "So no cases were averted: transmission ran above its earlier trend."
 
 
 def span(found: Counterfactual) -> str:
@@ -114,6 +114,11 @@ def caveats(analysis: Analysis, found: Counterfactual) -> list[str]:
 
 
 def warnings(found: Counterfactual) -> list[str]:
+    if found.trend_reaches_zero:
+        return [
+            "The earlier trend would have stopped all transmission within these days, which no "
+            "real one does. The fall had to level off, so this is no fair test of a measure."
+        ]
     times = [(size(each.cases) + 1) / (size(found.fitted.cases) + 1) for each in found.alternatives]
     if min(times) > 1 / _EXTREME and max(times) < _EXTREME:
         return []

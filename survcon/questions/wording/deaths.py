@@ -16,6 +16,7 @@ from survcon.questions.wording.shared import about, condition, heading, replicat
 from survcon.text_table import Cell, KeyFigure, TextTable
 
 _POOR_TOTAL = 0.15
+_FEW_DEATHS = 400  # chance alone moves a smaller total by over 5%
 
 
 def unavailable(analysis: Analysis) -> str:
@@ -177,9 +178,10 @@ def caveats(analysis: Analysis, found: Deaths) -> list[str]:
             if found.ratio.varies
             else "There are too few deaths to follow a changing ratio, so one constant is fitted."
         )
-        if analysis.settings.permutations and analysis.settings.intervals == "permutation":
+        shuffled = analysis.settings.permutations and analysis.settings.intervals == "permutation"
+        if shuffled and (found.reported or 0) < _FEW_DEATHS:
             texts.append(
-                "Shuffling the residuals nearly keeps the total of deaths, so with few deaths the "
+                "Shuffling the residuals nearly keeps the total of deaths, so with this few the "
                 "intervals are too narrow."
             )
         texts += analysis.death_model[1]

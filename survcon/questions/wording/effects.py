@@ -60,7 +60,9 @@ def _told(change: Estimate[float]) -> str:
 
 def name(effect: KnotEffect) -> str:
     day = words.short_day(effect.knot.date)
-    return f"{effect.knot.name}, {day}" if effect.knot.name else day
+    if effect.knot.name:
+        return f"{effect.number}. {effect.knot.name}, {day}"
+    return f"Knot {effect.number}, {day}"
 
 
 def sentence(effect: KnotEffect) -> str:
@@ -106,8 +108,8 @@ def finding(found: Effects) -> str:
         parts.append(f"The change of trend {_dates(found, unclear)} {verdict}.")
     overall = found.knots[-1].change_from_first
     if len(found.knots) > 1 and _is_clear(overall):
-        way = "better" if (overall.estimate or 0) < 0 else "worse"
-        parts.append(f"After the last knot, the trend was {way} than before the first.")
+        way = "lower" if (overall.estimate or 0) < 0 else "higher"
+        parts.append(f"After the last knot, the slope was {way} than before the first.")
     jumps = [each for each in found.knots if each.level_change and _is_clear(each.level_change)]
     for way, sign in (("dropped", -1), ("rose", 1)):
         some = [e for e in jumps if e.level_change and sign * (e.level_change.estimate or 0) > 0]
@@ -131,7 +133,7 @@ def table(found: Effects) -> TextTable:
     jumps = any(each.level_change for each in found.knots)
     rows = [
         [
-            Cell(f"{each.number}. {name(each)}", f"{each.term} effect"),
+            Cell(name(each), f"{each.term} effect"),
             cell(each.slope_before, signed_slope),
             cell(each.slope_after, signed_slope),
             _change_cell(each.change),
