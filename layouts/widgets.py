@@ -7,7 +7,7 @@ from dash.development.base_component import Component
 
 
 class Widget(Component):
-    _namespace = "survcon_ui"
+    _namespace = "survcon"  # Dash tries to import it for each property, and a failure is slow
     _children_props: ClassVar[list[str]] = []
     _base_nodes: ClassVar[list[str]] = ["children"]
     _valid_wildcard_attributes: ClassVar[list[str]] = []

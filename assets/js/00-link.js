@@ -1,5 +1,5 @@
 // The URL is the one copy of the settings. Controls read it and write it through this module.
-window.survcon_ui = {};
+window.survcon = {};
 window.SurvCon = (() => {
   const listeners = new Set();
   let version = 0;

@@ -215,5 +215,5 @@
     closeMenus(null);
   });
 
-  Object.assign(survcon_ui, { Router, Page, Watch, Results, Action, Link, CopyLink, Drawer, Table, Figures, Text });
+  Object.assign(survcon, { Router, Page, Watch, Results, Action, Link, CopyLink, Drawer, Table, Figures, Text });
 })();

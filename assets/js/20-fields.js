@@ -174,5 +174,5 @@
     );
   }
 
-  Object.assign(survcon_ui, { Field, Rows });
+  Object.assign(survcon, { Field, Rows });
 })();

@@ -63,14 +63,19 @@ SurvCon.plot = (() => {
     return corners.reduce((best, corner) => (corner.crossed < best.crossed ? corner : best)).place;
   }
 
-  function figure(plot, box) {
+  // With a series named in `focus`, only its bands are drawn.
+  function figure(plot, box, focus = null) {
     const write = (x) => (box.dated ? toIso(box.read(x)) : x);
-    const drawn = plot.series.map((series) => traces(series, box.dated, box.y, plot.log));
+    const drawn = plot.series.map((series) => {
+      const { bands, mark } = traces(series, box.dated, box.y, plot.log);
+      const aside = focus !== null && series.name !== focus && series.bands?.length;
+      return aside ? { bands: [], mark: { ...mark, opacity: 0.35 } } : { bands, mark };
+    });
     const rule = (color, dash) => ({ type: "line", layer: "below", line: { color, width: 1, dash } });
     const upright = { xref: "x", yref: "paper", y0: 0, y1: 1 };
     const levels = plot.levels.filter(({ y }) => y > box.y[0] && y < box.y[1]);
     const span = box.x[1] - box.x[0];
-    const ticks = Math.max(3, Math.floor(box.width / (box.dated ? 75 : 45)));
+    const ticks = Math.max(3, Math.floor(box.width / (box.dated && !plot.bare ? 75 : 45)));
     const decades = Math.log10(box.y[1] / box.y[0]);
     return {
       data: [...drawn.flatMap(({ bands }) => bands), ...drawn.map(({ mark }) => mark)],
@@ -93,7 +98,7 @@ SurvCon.plot = (() => {
           type: box.dated ? "date" : "linear",
           range: box.x.map(write),
           nticks: ticks,
-          ...(box.dated && { hoverformat: "%a %-d %b %Y", tickformat: span / ticks > 200 ? "%Y" : span > 330 || plot.bare ? "%b ’%y" : "%-d %b" }),
+          ...(box.dated && { hoverformat: "%a %-d %b %Y", tickformat: span / ticks > 185 ? "%Y" : span > 330 || plot.bare ? "%b ’%y" : "%-d %b" }),
           title: { text: plotlyText(plot.xTitle), standoff: 6, font: { size: 11.5 } },
           showgrid: false, zeroline: false, showline: true, linecolor: GREY, ticks: "outside", ticklen: 4, tickcolor: GREY, tickangle: 0,
           spikethickness: 1, spikecolor: GREY, spikedash: "solid",

@@ -18,7 +18,7 @@
   }
 
   // Counts as busy until drawn, and yields first so that a request can leave before the drawing.
-  function useDrawing(ref, plot, frame, onZoom) {
+  function useDrawing(ref, plot, frame, focus, onZoom) {
     const zoomed = useRef();
     zoomed.current = onZoom;
     useLayoutEffect(() => {
@@ -30,30 +30,31 @@
       const timer = setTimeout(() => {
         waiting = false;
         const first = !element.on;
-        Plotly.react(element, { ...drawing.figure(plot, frame), config: CONFIG }).finally(done);
+        Plotly.react(element, { ...drawing.figure(plot, frame, focus), config: CONFIG }).finally(done);
         if (first) element.on("plotly_relayout", (event) => zoomed.current(event));
       });
       return () => {
         clearTimeout(timer);
         if (waiting) queueMicrotask(done);
       };
-    }, [frame]);
+    }, [frame, focus]);
     useEffect(() => {
       const element = ref.current;
       return () => Plotly.purge(element);
     }, []);
   }
 
-  function Key({ plot, labelled }) {
-    const item = (key, kind, color, text) => h("li", { key }, h("i", { className: `swatch ${kind}`, style: { "--color": color } }), rich(text));
+  function Key({ plot, labelled, named }) {
+    const item = (key, kind, color, text) => h("li", { key }, h("i", { className: `swatch ${kind}`, style: { "--color": color } }), text);
     const listed = plot.series.filter(({ label }) => label === "key" || (label === "direct" && !labelled));
     const [banded, ...others] = plot.series.filter((series) => series.bands?.length);
     const shade = others.length ? "var(--muted)" : banded?.color;
     return h(
       "ul",
       { className: "key" },
-      listed.map((series, index) => item(index, series.hollow ? "hollow" : series.dash ? "dashed" : series.kind, series.color, series.name)),
+      listed.map((series, index) => item(index, series.hollow ? "hollow" : series.dash ? "dashed" : series.kind, series.color, named(series))),
       banded?.bands.toReversed().map(({ level }) => item(`band${level}`, `band band-${level}`, shade, `${level}% band`)),
+      others.length > 0 && banded.bands.length > 1 && h("li", { className: "hint" }, "Press a name for its bands alone"),
     );
   }
 
@@ -62,6 +63,14 @@
     const [box, target] = [useRef(), useRef()];
     const [tabled, setTabled] = useState(false);
     const width = useWidth(box);
+    // Where several bands overlap, a line's name is a button that shows its bands alone.
+    const [picked, setPicked] = useState(null);
+    const banded = plot.series.filter((series) => series.bands?.length).map((series) => series.name);
+    const focus = banded.includes(picked) ? picked : null;
+    const named = ({ name }) =>
+      banded.length > 1 && banded.includes(name)
+        ? h("button", { type: "button", className: "pick", title: `Show the bands of “${name}” alone`, "aria-pressed": name === focus, onClick: () => setPicked(name === focus ? null : name) }, rich(name))
+        : rich(name);
     const group = plot.group ?? id;
     const zoom = state.zoom[group];
     // The axis must not slide away under a handle that is being dragged.
@@ -71,7 +80,7 @@
       () => (width ? drawing.frame({ ...plot, x: steady.current }, width, zoom) : null),
       [plot, width, zoom, String(steady.current)],
     );
-    useDrawing(target, plot, frame, (event) => {
+    useDrawing(target, plot, frame, focus, (event) => {
       if (!("xaxis.range[0]" in event)) return;
       const [first, last] = [0, 1].map((end) => frame.read(event[`xaxis.range[${end}]`]));
       setZoom(group, [Math.floor(first), Math.max(Math.ceil(last), Math.floor(first) + 3)]);
@@ -90,7 +99,7 @@
           { className: "overlay", style: { left: frame.left, top: frame.top, width: frame.width, height: frame.height, "--height": `${frame.height}px` } },
           frame.labelled &&
             drawing.lineLabels(plot, frame).map(({ series, top }, key) =>
-              h("span", { key, className: "line-label", title: series.name, style: { top, "--color": series.color } }, rich(series.name)),
+              h("span", { key, className: "line-label", title: series.name, style: { top, "--color": series.color } }, named(series)),
             ),
           h(SurvCon.Handles, { specs: plot.handles, frame }),
         ),
@@ -100,7 +109,7 @@
       "figure",
       { id, className: "chart" },
       h("figcaption", null, h("h2", { id: `${id}-title` }, rich(title)), children, h("p", null, rich(summary))),
-      h(Key, { plot, labelled: frame?.labelled ?? true }),
+      h(Key, { plot, named, labelled: frame?.labelled ?? true }),
       canvas,
       h(
         "div",
@@ -110,9 +119,9 @@
         tool("PNG", save("png")),
         tool("SVG", save("svg")),
       ),
-      tabled && h(survcon_ui.Table, { title: `${title}, as a table`, ...SurvCon.series.table(plot.series, frame.dated, plot.xTitle) }),
+      tabled && h(survcon.Table, { title: `${title}, as a table`, ...SurvCon.series.table(plot.series, frame.dated, plot.xTitle) }),
     );
   }
 
-  survcon_ui.Chart = Chart;
+  survcon.Chart = Chart;
 })();

@@ -51,6 +51,7 @@ class Effect:
     knot: Knot
     slope_change: Estimate[float]
     level_change: Estimate[float] | None
+    slopes: tuple[float, float]  # the point fit's, before and after
 
 
 class Analysis:
@@ -207,11 +208,18 @@ class Analysis:
 
     @property
     def effects(self) -> tuple[Effect, ...]:
-        changes = np.diff(self.model.shape.slopes(self.nodes), axis=0)
+        slopes = self.model.shape.slopes(self.nodes)
         jumps = self.model.shape.level_changes(self.nodes)
         return tuple(
-            Effect(knot, estimate(change), estimate(jump) if knot.jump else None)
-            for knot, change, jump in zip(self.knots, changes, jumps, strict=True)
+            Effect(
+                knot,
+                estimate(after - before),
+                estimate(jump) if knot.jump else None,
+                (before[0], after[0]),
+            )
+            for knot, before, after, jump in zip(
+                self.knots, slopes, slopes[1:], jumps, strict=False
+            )
         )
 
     @cached_property

@@ -57,8 +57,9 @@ def what_followed(analysis: Analysis) -> str | None:
     if max(reported, projected) < _BELIED * min(reported, projected) + _FEW_CASES:
         return None
     return (
-        f"The trend did not hold: {words.count(reported)} more cases were reported by "
-        f"{words.day(later.last_day)}, where it gives {words.count(projected)}."
+        f"The trend did not hold. It gives {words.count(projected)} cases from "
+        f"{words.day(later.first_day, year=False)} to {words.day(later.last_day)}, and "
+        f"{words.count(reported)} were reported."
     )
 
 

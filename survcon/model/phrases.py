@@ -28,9 +28,12 @@ def interval(found: Estimate[T], show: Callable[[T], str]) -> str:
     lower = show(found.lower)
     if found.upper is None:
         if isinstance(found.lower, dt.date):
-            return f"{lower} to over two years"
+            return f"{lower} or later"
         return f"{lower} to not controlled"
     upper = show(found.upper)
+    # "25 Jun to 26 Sep 2021" would read as three months.
+    if isinstance(found.lower, dt.date) and upper[-4:].isdigit() and not lower[-4:].isdigit():
+        lower += f" {found.lower.year}"
     return lower if lower == upper else f"{lower} to {upper}"
 
 

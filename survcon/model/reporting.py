@@ -9,7 +9,6 @@ from dataclasses import replace
 
 import numpy as np
 
-from survcon import words
 from survcon.arrays import Bools, Floats
 from survcon.data.reports import Reports
 from survcon.model.fit import root_loss
@@ -141,7 +140,7 @@ def observe(
             f"Reports of {noun} follow the week: "
             + ", ".join(
                 f"{start + dt.timedelta(int(day)):%A}s run at "
-                f"{words.percent(observations.weights[day])} of the average day"
+                f"{observations.weights[day]:.0%} of the average day"
                 for day in (low, high)
             )
             + ". The fit allows for this, and the curve shows the average day."

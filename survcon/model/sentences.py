@@ -4,13 +4,14 @@ from typing import Literal
 
 from survcon import words
 from survcon.model import phrases
-from survcon.model.analysis import Analysis, Outlook
+from survcon.model.analysis import Analysis, Effect, Outlook
 from survcon.model.estimates import Estimate
 from survcon.model.scenarios import TREND
 
 Direction = Literal["ended", "rising", "flat", "falling"]
 
 _FLAT = 0.05  # a smaller change in a week counts as none
+_LEVEL = 0.15  # as does a slope under this share of the one before
 
 
 def title(analysis: Analysis) -> str:
@@ -121,10 +122,23 @@ def finding(analysis: Analysis) -> str:
     return f"{_present(analysis)} {future} {_caveat(analysis, trend)}".strip()
 
 
-def effect_verdict(change: Estimate[float]) -> str:
-    """Whether a knot's change of slope can be told from none."""
+def _verdict(change: Estimate[float], clear: str) -> str:
     if not change.has_interval:
         return ""
-    if not change.excludes(0.0):
-        return "Cannot be told from none"
-    return "Bent down" if (change.estimate or 0) < 0 else "Bent up"
+    return clear if change.excludes(0.0) else "No clear change"
+
+
+def effect_verdict(effect: Effect) -> str:
+    """What transmission did after a knot, if its change of slope can be told from none."""
+    before, after = effect.slopes
+    moved = "Fell" if after < 0 else "Rose"
+    said = f"{moved} {'faster' if abs(after) > abs(before) else 'more slowly'}"
+    if (before < 0) != (after < 0):
+        said = "Turned down" if after < 0 else "Turned up"
+    if abs(after) < _LEVEL * abs(before):
+        said = "Levelled off"
+    return _verdict(effect.slope_change, said)
+
+
+def jump_verdict(change: Estimate[float]) -> str:
+    return _verdict(change, "Stepped down" if (change.estimate or 0) < 0 else "Stepped up")

@@ -86,7 +86,7 @@ def _scenario_row(analysis: Analysis, outlook: Outlook) -> list[Cell]:
         fall,
         cell(outlook.control_date, short, phrases.NEVER),
         cell(outlook.end_date, short, phrases.NEVER),
-        count_cell(outlook.total),
+        count_cell(outlook.total, "not controlled"),
     ]
 
 
@@ -105,20 +105,19 @@ def effect_summary(analysis: Analysis) -> TextTable:
     for effect in analysis.effects:
         day = words.short_day(effect.knot.date)
         named = Cell(effect.knot.name, day) if effect.knot.name else Cell(day)
-        changes = [(named, effect.slope_change)]
-        if effect.level_change:
-            changes.append((Cell("Its jump in level"), effect.level_change))
+        changes = [(named, effect.slope_change, sentences.effect_verdict(effect))]
+        if jump := effect.level_change:
+            changes.append((Cell("Its jump in level"), jump, sentences.jump_verdict(jump)))
         rows += [
-            [label, cell(change, signed_slope), Cell(sentences.effect_verdict(change))]
-            for label, change in changes
+            [label, cell(change, signed_slope), Cell(verdict)] for label, change, verdict in changes
         ]
     note = (
         f"How the trend in the transmission rate, per {SLOPE_DAYS} days, changed at each knot. "
-        "Down is good. It shows what changed on that date, not why."
+        "It shows what changed on that date, not why."
     )
     return TextTable(
         "Intervention effects",
-        ["Knot", "Change of slope", "Transmission"],
+        ["Knot", "Change of slope", "Transmission then"],
         rows,
         note if rows else "There are no knots. Add one to measure the change of trend on a date.",
     )

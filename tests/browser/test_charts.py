@@ -38,7 +38,7 @@ def test_a_runaway_band_does_not_set_the_axis(visit):
     expect(page.get_by_text("not controlled").first).to_be_visible()
     highest_report = page.locator("#cases .js-plotly-plot").evaluate(HIGHEST_DOT)
     assert axis(page, "cases", "yaxis.range")[1] < 1.2 * highest_report
-    page.get_by_text("Log", exact=True).click()
+    page.get_by_role("radio", name="Log").click()
     settle(page)
     assert axis(page, "cases", "yaxis.type") == "log"
     assert axis(page, "cases", "yaxis.range")[1] < 6
@@ -57,3 +57,11 @@ def test_a_chart_has_its_table_and_saves_as_a_picture(visit):
     assert saved["PNG"].startswith(b"\x89PNG")
     assert b"Daily cases" in saved["SVG"]
     assert b"&lt;b&gt;Bold" in saved["SVG"] or b"&#60;b&#62;Bold" in saved["SVG"]
+
+
+def test_a_lines_name_shows_its_bands_alone(visit):
+    page = visit(US)
+    bands = page.locator("#cases .js-fill")
+    expect(bands).to_have_count(8)
+    page.locator("#cases").get_by_role("button", name="50% slower").press("Enter")
+    expect(bands).to_have_count(2)

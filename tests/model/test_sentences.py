@@ -51,6 +51,17 @@ def test_a_fall_that_the_trend_will_reverse(study):
     assert re.search("were falling .* cases later turn and grow", sentences.finding(found))
 
 
+def test_an_effect_is_told_by_what_transmission_did_next(study):
+    verdicts = [sentences.effect_verdict(effect) for effect in study("us-late-may").effects]
+    assert verdicts[:3] == ["Turned down", "Fell more slowly", "Levelled off"]
+    assert verdicts[3] == "No clear change"
+
+
+def test_an_interval_across_new_year_gives_both_years(study):
+    stopped = summary.scenario_summary(study("us")).rows[-1]
+    assert re.fullmatch(r"\d+ \w+ 2020 to \d+ \w+ 2021", stopped[3].detail)
+
+
 def test_a_slowdown_of_a_rise_is_explained(stands):
     assert "makes things better" in notes.rising_slowdown(stands["rising"])
     assert notes.rising_slowdown(stands["falling"]) is None
@@ -63,5 +74,7 @@ def test_an_unbounded_interval_is_in_the_finding(study):
 
 
 def test_held_out_reports_that_belie_the_trend_are_a_warning(study):
-    assert "did not hold: 5.1 million more" in notes.what_followed(study("us", permutations=0))
+    assert notes.what_followed(study("us", permutations=0)).endswith(
+        "510,000 cases from 2 May to 29 August 2020, and 5.1 million were reported."
+    )
     assert notes.what_followed(study("italy", permutations=0)) is None
