@@ -4,9 +4,11 @@ from survcon.limits import MEGABYTE
 
 UPLOAD_ROWS = 1_000_000
 UPLOAD_CELLS = 5_000_000
+UPLOAD_VALUES = 2_000_000  # cells unlike those near them, which are what costs time and memory
 UPLOAD_WORKBOOK_BYTES = 40 * MEGABYTE  # once unpacked
 FILE_ROWS = 20_000_000  # by path or by `pull`
 FILE_CELLS = 200_000_000
+FILE_VALUES = 50_000_000
 FILE_WORKBOOK_BYTES = 400 * MEGABYTE
 LINE_BYTES = MEGABYTE
 SHEETS = 200

@@ -29,6 +29,7 @@ class Allowance:
     workbook_bytes: int
     rows: int
     cells: int
+    values: int
     fix: str
 
     def refusal(self, excess: str) -> InputError:
@@ -45,6 +46,7 @@ UPLOADED = Allowance(
     data_limits.UPLOAD_WORKBOOK_BYTES,
     data_limits.UPLOAD_ROWS,
     data_limits.UPLOAD_CELLS,
+    data_limits.UPLOAD_VALUES,
     "Keep only the regions and columns that you need.",
 )
 ON_DISK = Allowance(
@@ -53,6 +55,7 @@ ON_DISK = Allowance(
     data_limits.FILE_WORKBOOK_BYTES,
     data_limits.FILE_ROWS,
     data_limits.FILE_CELLS,
+    data_limits.FILE_VALUES,
     "Split it by region.",
 )
 

@@ -144,6 +144,8 @@ def _encode(
         lines.append(np.array(line_numbers, np.int32)[filled])
         texts.append(stripped)
         text_count += len(stripped)
+        if text_count > allowance.values:
+            raise allowance.refusal(f"it has over {allowance.values:,} different values")
     return np.concatenate(codes), np.concatenate(texts), np.concatenate(lines)
 
 

@@ -19,6 +19,7 @@ from survcon.errors import InputError
 UNNAMED = "(blank)"
 
 _MOST_KEYS = 24
+_MOST_VALUES = 4 * limits.REGIONS
 _MOST_STATUSES = 40
 _UNIQUE = 0.95
 
@@ -46,9 +47,12 @@ class Key:
 
 def read_key(table: Table, column: int, rows: Ints) -> Key:
     """Spellings that differ only in case, accents or punctuation are one value, the commonest."""
-    found, texts = table.distinct(column, rows)
-    if len(texts) > 4 * limits.REGIONS:
-        texts = [""] * len(texts)  # identifiers: only their number matters
+    found, texts = table.distinct(column, rows[: 2 * _MOST_VALUES])
+    if len(texts) <= _MOST_VALUES < len(rows):
+        found, texts = table.distinct(column, rows)
+    if len(texts) > _MOST_VALUES:
+        found = pd.factorize(table.codes[rows, column])[0]
+        texts = [""] * (found.max() + 1)  # identifiers: only their number matters
     else:
         merged, _ = pd.factorize(np.array([names.fold(text) or text for text in texts], object))
         commonest = {merged[i]: texts[i] for i in np.argsort(np.bincount(found), kind="stable")}
