@@ -37,7 +37,7 @@ def _surroundings(reports: Reports) -> tuple[Ints, Floats, Floats]:
     counted = np.flatnonzero(reports.cases > 0)
     days = np.diff(np.cumsum(reports.lengths)[counted], prepend=0)
     days = np.maximum(np.minimum(days, 14), reports.lengths[counted]).astype(float)
-    days[:1] = reports.lengths[counted[:1]]
+    days[0] = max(reports.lengths[counted[0]], min(days[1:3], default=1))
     daily = np.pad(reports.cases[counted] / days, _NEIGHBOURS, constant_values=np.nan)
     around = np.delete(sliding_window_view(daily, 2 * _NEIGHBOURS + 1), _NEIGHBOURS, axis=1)
     return counted, days, around

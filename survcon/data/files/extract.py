@@ -68,7 +68,7 @@ class Extractor:
 
     def _ask_if_some_are_no_case(self) -> None:
         for key in self.keys:
-            for value in filter(_NO_CASE.match, key.values if len(key.values) <= 20 else ()):
+            for value in filter(_NO_CASE.match, key.values if 1 < len(key.values) <= 20 else ()):
                 if _VERDICT.search(names.fold(key.name)):
                     cause = (
                         f"In some rows {names.quoted(key.name)} is {names.quoted(value)}. To count "

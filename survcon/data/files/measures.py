@@ -146,7 +146,8 @@ def _cases(
     named, plain = _with_role(labels, "cases"), _with_role(labels, "plain")
     generic = _with_role(labels, "count")
     # A lone "Total" among unknown names is one more region, not the only series.
-    if plain and not by_rows and [x.form for x in generic.values()] == ["cumulative"]:
+    lone_total = not by_rows and [x.form for x in generic.values()] == ["cumulative"]
+    if plain and lone_total and not _sums(table, next(iter(generic)), list(plain), rows):
         plain, generic = dict(sorted((plain | generic).items())), {}
     main = _by_stem(named).get("") or ({} if named else generic)
     if main and (measure := pick(main)):

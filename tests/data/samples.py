@@ -1,0 +1,55 @@
+"""A small outbreak, and ways to write it as a file and read it back."""
+
+import datetime as dt
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from survcon.data.settings import SourceSettings
+from survcon.data.sources import load
+from survcon.data.uploads import keep_upload
+from survcon.errors import InputError
+from survcon.store import MemoryStore
+
+FIRST = dt.date(2021, 3, 1)  # a Monday
+DAYS = pd.date_range(FIRST, periods=60)
+CASES = np.random.default_rng(0).poisson(40 + 2000 * np.exp(-(((np.arange(60) - 30) / 12) ** 2)))
+DEATHS = CASES // 50
+
+
+def table(**columns):
+    return pd.DataFrame(columns)
+
+
+def daily(cases, name="cases"):
+    return table(date=DAYS[: len(cases)], **{name: cases})
+
+
+def uploaded(file, **options):
+    """The settings and the store of a file given as a table, as text or as bytes."""
+    if isinstance(file, pd.DataFrame):
+        file = file.to_csv(index=False)
+    store = MemoryStore()
+    source = keep_upload(store, "town.csv", file.encode() if isinstance(file, str) else file)
+    return SourceSettings.parse({"source": source, **options}), store
+
+
+def read(file, **options):
+    settings, store = uploaded(file, **options)
+    return load(settings, uploads=store)
+
+
+def refusal(file, **options):
+    with pytest.raises(InputError) as caught:
+        read(file, **options)
+    return caught.value
+
+
+def notes(reports):
+    return " ".join(reports.notes)
+
+
+def assert_is_outbreak(reports, times=1):
+    assert reports.start.tolist() == reports.end.tolist() == list(DAYS.date)
+    assert reports.cases.tolist() == (times * CASES).tolist()
