@@ -15,7 +15,10 @@ CASES = [
     ("rising", {"horizon": 730, "capacity": 1e9}),
     ("flat", {"horizon": 0, "axis": "log", "threshold": 1e6}),
     ("ended", {"capacity": 1, "threshold": 0.01}),
-    ("ended", {"axis": "log", "permutations": 1}),
+    (
+        "ended",
+        {"axis": "log", "permutations": 1, "knots": "2021-01-31,2021-03-07", "effect_knot": 2},
+    ),
     ("unbounded", {"horizon": 730, "slowdowns": "100", "steps": "2021-03-20/50/2:Fair"}),
     ("falling", {"by_week": True, "end": "2021-02-20", "permutations": 0}),
     ("falling", {"with_deaths": False, "knots": "none"}),

@@ -93,10 +93,10 @@ def _counterfactual_chart(analysis: Analysis, found: Counterfactual, colors: lis
     ]
     seen = float(found.fitted.daily.estimate.max())
     peaks = np.array([each.daily.estimate.max() for each in found.alternatives])
-    top = float(peaks[np.isfinite(peaks)].max())
-    log = analysis.settings.axis == "log" or top > 5 * seen
+    top = float(peaks[np.isfinite(peaks)].max(initial=1))
+    log = analysis.settings.axis == "log" or top > 5 * max(seen, 1)
     low = min(float(each.daily.estimate.min()) for each in found.alternatives)
-    y = (max(low / 2, min(1, top / 100)), 2 * top) if log else (0, 1.2 * max(top, 1))
+    y = (max(low / 2, min(1, top / 100)), 2 * top) if log else (0, 1.2 * top)
     return charts.chart(
         "counterfactual",
         "Daily cases, as it was and as it might have been",
