@@ -1,21 +1,21 @@
 """The planner's wiring."""
 
-import base64
 import json
 from collections.abc import Callable
+from typing import Any
 
-from dash import Dash, Input, Output, State
-from dash.development.base_component import Component
+from dash import Dash
 
 from callbacks import cache, downloads
-from callbacks.pages import Layout, View, answer, change_settings
-from layouts.planner import ids, page, sidebar
+from callbacks.pages import Layout, View, answer
+from callbacks.source import receive
+from layouts.planner import page, sidebar
 from layouts.planner.scenarios import shown_values
 from survcon.containment.plan import Plan, work_out
 from survcon.containment.saved import open_file, save_plan
 from survcon.containment.settings import PlanSettings
 from survcon.data.files.content import UPLOADED, Content
-from survcon.errors import InputError
+from survcon.data.names import quoted
 from survcon.tables import to_csv, to_xlsx
 
 
@@ -40,24 +40,16 @@ FILES = {
 }
 
 
+def _open(name: str, content: bytes) -> dict[str, Any]:
+    opened = open_file(Content(name, content, UPLOADED))
+    keep: list[str] | None = [] if opened.whole else None
+    notes = [f"Opened {quoted(name)}.", *opened.notes]
+    return {"settings": opened.settings.texts(), "keep": keep, "notes": notes}
+
+
 def register(app: Dash) -> Layout:
-    answer(app, ids.PAGE, PlanSettings, view)
-    downloads.offer(app, ids.PAGE, PlanSettings, FILES)
-
-    @app.callback(
-        Output(ids.FILE_STATUS, "children"),
-        Output(ids.FILE, "contents"),  # emptied, so that the same file can be opened again
-        Input(ids.FILE, "contents"),
-        State(ids.FILE, "filename"),
-        prevent_initial_call=True,
-    )
-    def open_upload(contents: str, name: str) -> tuple[list[Component], None]:
-        content = Content(name, base64.b64decode(contents.partition(",")[2]), UPLOADED)
-        try:
-            opened = open_file(content)
-        except InputError as error:
-            return sidebar.file_status(name, error=str(error)), None
-        change_settings(ids.PAGE, opened.settings.texts(), keep=[] if opened.whole else None)
-        return sidebar.file_status(name, opened.notes), None
-
+    answer(app, page.PAGE, PlanSettings, view)
+    downloads.offer(app, page.PAGE, PlanSettings, FILES)
+    rule = app.config.routes_pathname_prefix + sidebar.FILE_ROUTE
+    app.server.add_url_rule(rule, "open-plan", lambda: receive(_open), methods=["POST"])
     return page.layout

@@ -4,7 +4,7 @@ from dash import html
 from dash.development.base_component import Component
 
 from layouts import blocks, shell
-from layouts.planner import figures, ids
+from layouts.planner import figures
 from layouts.planner.scenarios import scenario_cards
 from layouts.planner.sidebar import sidebar
 from layouts.widgets import Action
@@ -12,6 +12,7 @@ from survcon.containment import sentences, tables
 from survcon.containment.plan import Plan
 from survcon.containment.settings import PlanSettings
 
+PAGE = "planner"
 _EXPORTS = {
     "results.xlsx": "Everything (Excel)",
     "summary.csv": "Scenarios compared (CSV)",
@@ -24,12 +25,12 @@ _EXPORTS = {
 
 def layout() -> list[Component]:
     return shell.analysis_page(
-        ids.PAGE,
+        PAGE,
         PlanSettings(),
         "For a region that has no data yet: compare schedules of containment, and treatments, "
         "with the model of Lu and Ishwaran. The results follow from your assumptions alone.",
         sidebar(),
-        exports=[shell.download(ids.PAGE, file, label) for file, label in _EXPORTS.items()],
+        exports=[shell.download(PAGE, file, label) for file, label in _EXPORTS.items()],
     )
 
 

@@ -1,17 +1,18 @@
 """The planner's controls for what all scenarios share."""
 
 import functools
-from collections.abc import Sequence
 
-from dash import dcc, html
+from dash import html
 from dash.development.base_component import Component
 
 from layouts import blocks, controls
 from layouts.controls import group, pair, part, rows
-from layouts.planner import ids
+from layouts.source import upload_button
 from layouts.widgets import Action
 from survcon.containment import limits
 from survcon.containment.settings import PlanSettings
+
+FILE_ROUTE = "planner/file"
 
 field = functools.partial(controls.field, PlanSettings)
 
@@ -44,15 +45,10 @@ def _file() -> Component:
         "row for each patient: “days” to the outcome, and the “outcome” (cured, dead or still "
         "ill). Only the counts by day are kept, in the link. A saved plan opens here too."
     )
-    picker = dcc.Upload(html.Button("Open a file…", type="button"), id=ids.FILE)
-    status = html.Div(id=ids.FILE_STATUS, role="status")
-    return group("Patients, or a saved plan", guide, html.Div([picker, status]), is_open=True)
-
-
-def file_status(name: str, notes: Sequence[str] = (), error: str = "") -> list[Component]:
-    if error:
-        return [html.P(f"“{name}” was not opened. {error}", className="error")]
-    return [blocks.note(text) for text in (f"Opened “{name}”.", *notes)]
+    button = upload_button(
+        "Open a file…", ".csv,.tsv,.txt,.xlsx,.xls,.ods,.json", route=FILE_ROUTE, takesDrops=True
+    )
+    return group("Patients, or a saved plan", guide, html.Div(button), is_open=True)
 
 
 def sidebar() -> list[Component]:
