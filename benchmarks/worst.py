@@ -98,7 +98,9 @@ def _measure(request: Request) -> tuple[float, float, str]:
     own, child = map(resource.getrusage, (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
     seconds = time.process_time() - began + child.ru_utime + child.ru_stime
     text = response.data.decode(errors="replace")
-    said = re.search(r'"error": ?(?:\{"message": ?)?"([^"]+)|^\{"source":"([^"]+)', text)
+    said = re.search(
+        r'"error": ?(?:\{"message": ?)?"([^"]+)|^\{"settings":\{"source":"([^"]+)', text
+    )
     remark = said[1] or said[2] if said else "" if response.status_code == 200 else text[:200]
     return seconds, own.ru_maxrss / 1024, remark
 

@@ -2,6 +2,7 @@
 
 import os
 from pathlib import Path
+from typing import Any
 
 import platformdirs
 from flask import Flask
@@ -11,8 +12,16 @@ from callbacks.server import limits
 from callbacks.server.folders import writable
 from callbacks.server.shelves import FolderShelf, RedisShelf
 
-fits = Cache(with_jinja2_ext=False)
-uploads = Cache(with_jinja2_ext=False)
+
+class _SharedStore(Cache):
+    """Flask-Caching's front, as the library's `Store`."""
+
+    def set(self, key: str, value: Any, timeout: int | None = None) -> bool:
+        return bool(super().set(key, value, timeout))
+
+
+fits = _SharedStore(with_jinja2_ext=False)
+uploads = _SharedStore(with_jinja2_ext=False)
 
 
 def connect(server: Flask) -> None:

@@ -1,18 +1,36 @@
 """Builds the Dash app from its pages and routes."""
 
-import importlib
-import importlib.util
 from pathlib import Path
 from typing import Any
 
 from dash import Dash
 from threadpoolctl import threadpool_limits
 
-from callbacks import cache
+from callbacks import (
+    api,
+    cache,
+    compare,
+    exports,
+    forecast,
+    methods,
+    outbreak,
+    panels,
+    planner,
+    source,
+    unreported,
+)
 from callbacks.pages import route
 from callbacks.server import folders, memory, proxy, public, static
 from layouts import shell
 
+_PAGES = {
+    "outbreak": outbreak.register,
+    "compare": compare.register,
+    "forecast": forecast.register,
+    "planner": planner.register,
+    "unreported": unreported.register,
+    "methods": methods.register,
+}
 _INDEX = """<!DOCTYPE html>
 <html lang="en">
 <head>
@@ -53,13 +71,9 @@ def build(assets: Path) -> Dash:
     app.layout = shell.site()
     folders.relocate_pulled_data()
     cache.connect(app.server)
-    modules = {
-        name: importlib.import_module(f"callbacks.{name}")
-        for name in (*shell.PAGES, "source", "panels", "exports", "api")
-        if importlib.util.find_spec(f"callbacks.{name}")
-    }
-    registered = {name: module.register(app) for name, module in modules.items()}
-    route(app, {name: registered[name] for name in shell.PAGES if name in registered})
+    route(app, {name: register(app) for name, register in _PAGES.items()})
+    for part in (source, panels, exports, api):
+        part.register(app)
     public.protect(app)
     threadpool_limits(1)
     memory.reuse_freed()

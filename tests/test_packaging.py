@@ -134,3 +134,43 @@ def test_the_library_and_its_commands_load_no_web_framework():
         "print(sorted({'dash', 'flask', 'plotly'} & set(sys.modules)))"
     )
     assert run(sys.executable, "-c", script, folder=ROOT).strip() == "[]"
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs bash")
+@pytest.mark.parametrize(
+    ("user", "works", "tried", "succeeds"),
+    [
+        (0, "present", [], True),
+        (0, "apt-get", ["apt-get"], True),
+        (0, "playwright", ["apt-get", "playwright"], True),
+        (1000, "playwright", ["playwright"], True),
+        (1000, "apt-get", ["playwright", "apt-get"], True),
+        (1000, "neither", ["playwright", "apt-get"], False),
+    ],
+)
+def test_chromium_is_found_or_installed_by_whichever_way_works(
+    tmp_path, user, works, tried, succeeds
+):
+    def installer(name):
+        return f"echo {name} >> tried; [ {name} = {works} ] && : > chromium"
+
+    stand_ins = {
+        "id": f"echo {user}",
+        "sudo": 'shift; exec "$@"',
+        "redis-server": "",
+        "apt-get": f'case "$*" in *install*) {installer("apt-get")};; esac',
+        "python": f'if [ "$2" = playwright ]; then {installer("playwright")}; '
+        f"else [ -e chromium ] || [ {works} = present ]; fi",
+    }
+    for name, script in stand_ins.items():
+        (tmp_path / name).write_text(f"#!/bin/sh\n{script}\n")
+        (tmp_path / name).chmod(0o755)
+    (tmp_path / "env").symlink_to(shutil.which("env"))
+    (tmp_path / "tried").touch()
+    done = subprocess.run(
+        [shutil.which("bash"), ROOT / ".ci" / "install-programs", "python"],
+        cwd=tmp_path,
+        env={"PATH": str(tmp_path)},
+        stdin=subprocess.DEVNULL,
+    )
+    assert (done.returncode == 0, (tmp_path / "tried").read_text().split()) == (succeeds, tried)

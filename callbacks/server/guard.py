@@ -53,7 +53,7 @@ def _deadline(seconds: float) -> Iterator[None]:
 
 
 @contextlib.contextmanager
-def _memory_ceiling(more: int | None) -> Iterator[None]:
+def _memory_ceiling(more: int) -> Iterator[None]:
     """Within this, the process can grow by `more` bytes; past them it gets a MemoryError."""
     if sys.platform != "linux":
         yield
@@ -62,7 +62,7 @@ def _memory_ceiling(more: int | None) -> Iterator[None]:
 
     before = _, hard = resource.getrlimit(resource.RLIMIT_DATA)
     used = memory.size("VmData")
-    soft = hard if more is None or used is None else used + more
+    soft = hard if used is None else used + more
     if hard != resource.RLIM_INFINITY:
         soft = min(soft, hard)
     resource.setrlimit(resource.RLIMIT_DATA, (soft, hard))
@@ -70,11 +70,6 @@ def _memory_ceiling(more: int | None) -> Iterator[None]:
         yield
     finally:
         resource.setrlimit(resource.RLIMIT_DATA, before)
-
-
-def lifted() -> contextlib.AbstractContextManager[None]:
-    """For starting a process that outlives the request, and must not inherit its ceiling."""
-    return _memory_ceiling(None)
 
 
 def _guarded(view: Callable[..., Any]) -> Callable[..., Any]:
@@ -102,12 +97,12 @@ def _check_body() -> None:
     if request.content_encoding:
         # Dash would unpack it to many times the limit.
         raise UnsupportedMediaType("A request cannot be compressed. Send it as it is.")
-    most = limits.CALLBACK_BODY_BYTES if routes.is_callback() else limits.BODY_BYTES
-    request.max_content_length = most  # for a body that does not state its length
+    most = limits.CALLBACK_BODY_BYTES if routes.is_callback() else UPLOAD_BYTES
+    # A body of unstated length is cut off here without a word. The extra byte lets its reader tell.
+    request.max_content_length = most + 1
     if (request.content_length or 0) > most:
-        stated = min(most, UPLOAD_BYTES) // MEGABYTE
         raise RequestEntityTooLarge(
-            f"That is over {stated} MB, the most that can be sent. "
+            f"That is over {most // MEGABYTE} MB, the most that can be sent. "
             "Keep only the rows and columns that you need."
         )
 

@@ -1,11 +1,10 @@
 """Limits on what one request, and one visitor, may cost the server."""
 
-from survcon.limits import MEGABYTE, UPLOAD_BYTES
+from survcon.limits import MEGABYTE
 
 REQUEST_SECONDS = 20
 REQUEST_MEMORY_BYTES = 400 * MEGABYTE
-BODY_BYTES = UPLOAD_BYTES * 4 // 3 + MEGABYTE  # a saved analysis holds an upload in base64
-CALLBACK_BODY_BYTES = 7 * MEGABYTE  # the planner's file of patients, in base64
+CALLBACK_BODY_BYTES = MEGABYTE  # any other body is a file, of at most UPLOAD_BYTES
 IDLE_WORKER_BYTES = 210 * MEGABYTE  # a worker that stays larger is replaced
 
 FIT_CACHE_BYTES = 256 * MEGABYTE

@@ -12,8 +12,8 @@ def protect(app: Dash) -> None:
     for root in {"/", app.config.routes_pathname_prefix}:
         server.add_url_rule(f"{root}{routes.HEALTH}", routes.HEALTH, app.serve_health)
     access.install(server)
-    rates.install(server)
     guard.install(app)
+    rates.install(server)
     refusals.install(server)
     headers.install(app)
     static.install(app)

@@ -54,6 +54,10 @@ class Allowance:
             )
 
 
+def _sends_a_file() -> bool:
+    return flask.request.method == "POST" and not routes.is_callback()
+
+
 def install(server: flask.Flask) -> None:
     """SURVCON_RATE_LIMIT multiplies every allowance, and 0 turns them off."""
     scale = float(os.environ.get("SURVCON_RATE_LIMIT") or 1)
@@ -77,13 +81,13 @@ def install(server: flask.Flask) -> None:
         requests = updates if routes.is_page_update() else files
         requests.require(1, "Too many requests have come")
         requests.spend(1)
-        if flask.request.method == "POST" and not routes.is_callback():
-            size = flask.request.content_length or 0
-            sent.require(size, "Too many large files have come")
-            sent.spend(size)
+        if _sends_a_file():
+            sent.require(flask.request.content_length or 0, "Too many large files have come")
         flask.g.began = time.thread_time()
 
     @server.teardown_request
     def charge(_: BaseException | None) -> None:
         if "began" in flask.g:
             slow.spend(max(0, time.thread_time() - flask.g.began - _FREE_SECONDS))
+            if _sends_a_file():
+                sent.spend(flask.request.stream.tell())  # a body need not state its length

@@ -74,7 +74,8 @@ def test_two_servers_share_bands_and_uploads_through_redis(
 ):
     there = {"REDIS_URL": redis.url, "SURVCON_CACHE_DIR": str(tmp_path / "there")}
     with gunicorn(there) as server, harness.client() as http:
-        source = http.post(f"{server.url}/upload", counts_csv, headers=BYTES).json()["source"]
+        upload = http.post(f"{server.url}/upload", counts_csv, headers=BYTES)
+        source = upload.json()["settings"]["source"]
         paths = (FIT, f"/api/v1/fit?source={source}&permutations=30")
         expected = [http.get(server.url + path).json() for path in paths]
     assert all("scenarios" in answer for answer in expected)
@@ -89,7 +90,7 @@ def test_analyses_outlast_redis_and_return_to_it(redis, make_app, until, counts_
     expected = client.get(FIT).json
     redis.stop()
     assert client.get(FIT).json == expected
-    source = client.post("/upload", data=counts_csv, headers=BYTES).json["source"]
+    source = client.post("/upload", data=counts_csv, headers=BYTES).json["settings"]["source"]
     redis.start()
     seeds = iter(range(1, 100))
     until(lambda: client.get(f"{FIT}&seed={next(seeds)}") and redis.client.dbsize())

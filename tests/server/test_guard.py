@@ -9,7 +9,7 @@ import pytest
 from benchmarks.load import page_request
 from callbacks import api, outbreak
 from callbacks.server import limits
-from survcon.limits import MEGABYTE
+from survcon.limits import MEGABYTE, UPLOAD_BYTES
 
 FIT = "/api/v1/fit?source=us&permutations=0"
 CALLBACK = "/_dash-update-component"
@@ -74,7 +74,7 @@ def test_a_malformed_callback_is_a_400(client, body):
 
 
 @pytest.mark.parametrize(
-    ("path", "most"), [("/upload", limits.BODY_BYTES), (CALLBACK, limits.CALLBACK_BODY_BYTES)]
+    ("path", "most"), [("/upload", UPLOAD_BYTES), (CALLBACK, limits.CALLBACK_BODY_BYTES)]
 )
 def test_a_body_that_is_too_large_is_refused_unread(client, path, most):
     body = io.BytesIO(b"{}")
@@ -90,7 +90,7 @@ def test_a_body_of_unstated_length_is_read_no_further_than_the_limit(client):
     response = client.post(
         CALLBACK, input_stream=body, content_type="application/json", environ_overrides=chunked
     )
-    assert response.status_code in (400, 413)
+    assert response.status_code == 400
     assert body.tell() <= limits.CALLBACK_BODY_BYTES + 1
 
 

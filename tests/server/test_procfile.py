@@ -17,9 +17,11 @@ from benchmarks import harness, load
 from benchmarks.shared import ROOT
 from callbacks.server import hooks, limits
 from layouts.shell import PAGES, path_of
+from survcon.limits import UPLOAD_BYTES
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="platforms run Linux")
 
+BYTES = {"Content-Type": "application/octet-stream"}
 SLOW = "api/v1/fit?source=us&permutations=4000"
 QUICK = "api/v1/fit?source=us&permutations=20"
 
@@ -98,6 +100,9 @@ def test_every_page_and_export_works_and_a_first_visit_is_under_2_mb(platform):
             assert page.evaluate(transferred) < 3e5
         page.goto(f"{platform.root}briefing?source=china")
         assert page.locator("svg").count() > 0
+        page.evaluate("() => { window.print = () => (document.title = 'Printed'); }")
+        page.locator("#print").click()
+        assert page.title() == "Printed"
 
 
 def test_uploads_and_the_cache_move_to_the_temporary_folder(platform, counts_csv, until):
@@ -105,8 +110,8 @@ def test_uploads_and_the_cache_move_to_the_temporary_folder(platform, counts_csv
         source = http.post(
             f"{platform.root}upload",
             counts_csv,
-            headers={"Content-Type": "application/octet-stream"},
-        ).json()["source"]
+            headers=BYTES,
+        ).json()["settings"]["source"]
     with ThreadPoolExecutor(4) as pool:
         answers = pool.map(platform.get, 4 * [f"api/v1/fit?source={source}&permutations=0"])
     assert [answer.status_code for answer in answers] == 4 * [200]
@@ -123,6 +128,14 @@ def test_workers_are_few_small_and_of_one_thread(platform):
     assert platform.get(SLOW).ok
     assert [worker.num_threads() for worker in platform.server.workers()] == [1, 1]
     assert max(load.memory(platform.server)) < 450
+
+
+def test_a_file_that_is_too_large_is_refused_whole_however_it_is_sent(platform, counts_csv):
+    content = counts_csv.ljust(UPLOAD_BYTES + 1000, b"\n")
+    for body in (content, iter([content])):
+        with harness.client() as http:
+            answer = http.post(f"{platform.root}upload", body, headers=BYTES)
+        assert "25 MB" in answer.json()["error"]
 
 
 def test_the_longest_link_reaches_the_application(platform):
