@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dash import html
 from dash.development.base_component import Component
 
-from layouts.widgets import CopyLink, Drawer, Link, Page, Results, Router
+from layouts.widgets import CopyLink, Drawer, Link, Opened, Page, Results, Router
 from survcon.data.settings import SourceSettings
 from survcon.settings import Settings, to_text
 
@@ -64,6 +64,7 @@ def masthead(page: str, exports: Sequence[Component] = ()) -> html.Header:
     )
     return html.Header(
         [
+            Opened(title=f"{PAGES.get(page, 'No such page')} · SurvCon"),
             html.A("Skip to the results", href="#main", className="skip"),
             Link("SurvCon", path="", className="brand"),
             html.Nav(links),
@@ -94,7 +95,6 @@ def analysis_page(
     """`first` are the controls that stay in view on a phone. `after` follows the results."""
     link = Page(
         id=page_id(page),
-        title=f"{PAGES[page]} · SurvCon",
         defaults={name: to_text(value) for name, value in defaults} | defaults.texts(),
         pinned={name: to_text(getattr(defaults, name)) for name in defaults.always_written},
     )

@@ -29,13 +29,19 @@ class Router(Widget):
     properties = "path"
 
 
+class Opened(Widget):
+    """Sets the window's `title`, and goes to the address's #fragment."""
+
+    properties = "title"
+
+
 class Page(Widget):
     """Sends a `request` for each change of the URL, and takes the server's `status`.
 
     `settled` is the query of the last good, complete result. Setting `change` edits the URL.
     """
 
-    properties = "request status settled change defaults pinned title"
+    properties = "request status settled change defaults pinned"
 
 
 class Watch(Widget):

@@ -17,8 +17,14 @@ NAME_CHARACTERS = 60
 FIT_DAYS = 1_500
 KNOTS = 60
 PERMUTATIONS = 10_000
+BANDED_REPLICATES = 1_000  # those that are followed day by day; dates and totals use all
 SCENARIOS = 8
 HORIZON_DAYS = 730
 INCUBATION_DAYS = 60
 COMPARED_ANALYSES = 6
 FIT_WORK = 40_000_000  # days x parameters x replicates, weighted as in `Stages.check_work`
+
+# The panels under the main page
+SENSITIVITY_REPLICATES = 500  # for each other incubation mean
+SENSITIVITY_SEARCH_DAYS = 365  # a longer fit keeps its lead days under the other means
+SENSITIVITY_WORK = 8_000_000  # days x parameters x replicates, over all the other means

@@ -9,9 +9,18 @@
     return null;
   }
 
+  // A page's content arrives after the browser has looked for the address's #fragment.
+  function Opened({ title }) {
+    useEffect(() => {
+      document.title = title;
+      document.getElementById(location.hash.slice(1))?.scrollIntoView();
+    }, []);
+    return null;
+  }
+
   // Asks for a quick answer whenever the URL changes, and then for the full one if it was partial.
   // Both go through one callback, whose superseded responses Dash discards.
-  function Page({ setProps, status, change, defaults, pinned, title }) {
+  function Page({ setProps, status, change, defaults, pinned }) {
     SurvCon.use();
     const sent = useRef({ time: 0, id: 0 });
     const loading = dash_component_api.useDashContext().useLoading();
@@ -23,7 +32,6 @@
     };
 
     useEffect(() => {
-      document.title = title;
       SurvCon.update({ shown: defaults, pinned });
     }, []);
 
@@ -215,5 +223,5 @@
     closeMenus(null);
   });
 
-  Object.assign(survcon, { Router, Page, Watch, Results, Action, Link, CopyLink, Drawer, Table, Figures, Text });
+  Object.assign(survcon, { Router, Opened, Page, Watch, Results, Action, Link, CopyLink, Drawer, Table, Figures, Text });
 })();

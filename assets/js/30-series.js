@@ -42,7 +42,7 @@ SurvCon.series = (() => {
     });
     const base = { name, x, text, hoverinfo: "text+x", showlegend: series.label !== "none" };
     const y = series.y.map((value) => (value === null ? null : fit(value)));
-    if (series.kind === "bars") return { bands, mark: { ...base, type: "bar", y, marker: { color: series.color } } };
+    if (series.kind === "bars") return { bands, mark: { ...base, type: "bar", y, textposition: "none", marker: { color: series.color } } };
     if (series.kind === "line") {
       const line = { color: series.color, width: series.width, dash: series.dash, shape: series.steps ? "hv" : "linear" };
       return { bands, mark: { ...base, y, mode: "lines", line } };

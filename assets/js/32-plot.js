@@ -98,7 +98,7 @@ SurvCon.plot = (() => {
           type: box.dated ? "date" : "linear",
           range: box.x.map(write),
           nticks: ticks,
-          ...(box.dated && { hoverformat: "%a %-d %b %Y", tickformat: span / ticks > 185 ? "%Y" : span > 330 || plot.bare ? "%b ’%y" : "%-d %b" }),
+          ...(box.dated && { hoverformat: "%a %-d %b %Y", tickformat: span / ticks > 185 ? "%Y" : span > 330 ? "%b ’%y" : "%-d %b" }),
           title: { text: plotlyText(plot.xTitle), standoff: 6, font: { size: 11.5 } },
           showgrid: false, zeroline: false, showline: true, linecolor: GREY, ticks: "outside", ticklen: 4, tickcolor: GREY, tickangle: 0,
           spikethickness: 1, spikecolor: GREY, spikedash: "solid",

@@ -13,7 +13,7 @@ from survcon.data.sources import load
 from survcon.errors import InputError
 from survcon.model.analysis import Analysis, Outlook
 from survcon.model.design import study_settings
-from survcon.model.estimates import Band, Estimate, band, estimate
+from survcon.model.estimates import Band, Estimate, estimate
 from survcon.model.period import choose_period
 from survcon.model.scenarios import TREND
 from survcon.palette import COLORS
@@ -106,14 +106,13 @@ class Comparison:
     def _track(self, member: Member) -> Track:
         analysis, population = member.analysis, member.analysis.reports.population
         unit = PEOPLE / population if population and self.is_per_head else 1.0
-        rt, cases = analysis.read(
+        rt, cases = analysis.bands(
             TREND,
-            analysis.shown_days,
             lambda paths, _: paths.rt(self.settings.rt),
             lambda paths, _: paths.cases * unit,
         )
         first = analysis.start if self.settings.align == "calendar" else 0.0
-        return Track(member, first, unit, band(rt), band(cases))
+        return Track(member, first, unit, rt, cases)
 
     @cached_property
     def tracks(self) -> tuple[Track, ...]:

@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from survcon import limits
 from survcon.arrays import Floats
 from survcon.data.reports import Reports
 from survcon.model.deaths import DeathModel, death_model
@@ -24,6 +25,9 @@ _MEMBERS_AT_ONCE = 512
 _POPULATION_SHARE = 0.25
 _TIMES_FITTED_CASES = 1000
 _WORLD = 8e9
+
+# The point fit and the first replicates. They are drawn independently, so these are a fair sample.
+FOLLOWED = slice(1 + limits.BANDED_REPLICATES)
 
 # From the paths of some members, and their places in the batch, to `(..., those members)`.
 Reading = Callable[[Paths, slice], Floats]
@@ -121,7 +125,8 @@ class Analysis:
         return [slice(first, first + _MEMBERS_AT_ONCE) for first in firsts]
 
     def read(self, scenario: Scenario, days: int, *readings: Reading) -> list[Floats]:
-        """Each reading of a scenario's first `days` days, for all members."""
+        """Each reading of a scenario's first `days` days, for all members. Daily readings
+        belong in `bands`, which bounds their memory."""
         parts = []
         for members in self.batches:
             paths = self.paths(scenario, days, members)
@@ -130,7 +135,8 @@ class Analysis:
 
     def bands(self, scenario: Scenario, *readings: Reading) -> list[Band]:
         """Daily readings up to the horizon, with their 50% and 95% bands."""
-        return [band(members) for members in self.read(scenario, self.shown_days, *readings)]
+        paths = self.paths(scenario, self.shown_days, FOLLOWED)
+        return [band(reading(paths, FOLLOWED)) for reading in readings]
 
     @cached_property
     def point(self) -> Paths:

@@ -10,7 +10,7 @@ from scipy import ndimage
 from survcon.arrays import Floats, Ints
 from survcon.data.reports import Reports
 from survcon.model.analysis import Analysis, Reading
-from survcon.model.estimates import Band, band
+from survcon.model.estimates import Band
 from survcon.model.observations import Observations
 from survcon.model.reporting import join_silent_days
 from survcon.model.reproduction import cori_from_reports
@@ -59,9 +59,8 @@ def scenario_curves(analysis: Analysis, *readings: Reading, lead: int = 0) -> li
         zip(analysis.scenarios, colors(analysis), strict=True)
     ):
         first = max(analysis.fit_days - 1 - lead, 0) if index else 0
-        values = analysis.read(scenario, analysis.shown_days, *readings)
-        for found, members in zip(curves, values, strict=True):
-            found.append(Curve(scenario, color, first, band(members[first:])))
+        for found, band in zip(curves, analysis.bands(scenario, *readings), strict=True):
+            found.append(Curve(scenario, color, first, band[first:]))
     return curves
 
 

@@ -39,6 +39,10 @@ class Band:
     middle: tuple[Floats, Floats] | None = None  # 50%
     outer: tuple[Floats, Floats] | None = None  # 95%
 
+    def __getitem__(self, days: slice) -> "Band":
+        pairs = (pair and (pair[0][days], pair[1][days]) for pair in (self.middle, self.outer))
+        return Band(self.estimate[days], *pairs)
+
 
 def _bounds(members: Floats, *levels: float) -> list[tuple[Floats, Floats]]:
     point, ordered = members[..., 0], np.sort(members[..., 1:], axis=-1)

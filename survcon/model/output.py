@@ -144,8 +144,7 @@ def _scenario_days(analysis: Analysis, scenario: Scenario) -> pd.DataFrame:
         readings["deaths"] = lambda paths, members: fatality[members].daily(paths)
     dates = pd.date_range(analysis.start, periods=analysis.shown_days)
     columns: dict[str, Any] = {"scenario": scenario.name, "date": dates}
-    for name, reading in readings.items():
-        (band,) = analysis.bands(scenario, reading)
+    for name, band in zip(readings, analysis.bands(scenario, *readings.values()), strict=True):
         columns[name] = band.estimate
         for level, bounds in (("", band.outer), ("_50", band.middle)):
             if bounds:

@@ -56,12 +56,21 @@ class _Search:
         scaled = curvature * scale * scale.transpose(0, 2, 1) + 1e-11 * np.eye(scale.shape[1])
         step = scale * np.linalg.solve(scaled, scale * gradient)
         squares = (roots**2).sum(axis=0) - 2 * fitted @ roots + (fitted**2).sum(axis=1)[:, None]
+        self.unmoved = squares  # the loss at the point fit's own parameters
         self.predicted = squares - (step * gradient).sum(axis=1)  # (lead days, replicates)
         self.parameters = profile.parameters.T[:, :, None] + step
         self.loss = np.full_like(self.predicted, np.nan)
         self.sharpness = np.abs(np.diff(np.pad(profile.loss, 1, mode="reflect"), 2))[:, None]
 
     def refine(self, wanted: Bools, batch: int) -> None:
+        self._descend(wanted, batch)
+        # Where the rate is clipped, the prediction can be a worse start than the point fit.
+        if (astray := wanted & (self.loss > self.unmoved + 1e-6)).any():
+            leads, replicates = np.nonzero(astray)
+            self.parameters[leads, :, replicates] = self.profile.parameters.T[leads]
+            self._descend(astray, batch)
+
+    def _descend(self, wanted: Bools, batch: int) -> None:
         pairs = np.argwhere(wanted)
         for part in np.array_split(pairs, -(-len(pairs) // batch)):
             leads, replicates = part.T

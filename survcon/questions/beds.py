@@ -13,13 +13,13 @@ import pandas as pd
 from scipy import special
 
 from survcon.arrays import Floats
-from survcon.model.analysis import Analysis
+from survcon.model.analysis import FOLLOWED, Analysis
 from survcon.model.curves import Curve
 from survcon.model.deaths import delayed_cases
 from survcon.model.estimates import Estimate, date_estimate, estimate
 from survcon.model.projection import SEARCH_DAYS, Paths
 from survcon.model.settings import FitSettings
-from survcon.questions.members import FOLLOWED, curve_frame, peak_of, row_frame, scenario_curve
+from survcon.questions.members import curve_frame, peak_of, row_frame, scenario_curve
 
 _SHAPE = 4  # of the gamma distribution: a standard deviation of half the mean
 _FEWEST_DAYS_AHEAD = 28

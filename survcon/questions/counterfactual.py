@@ -13,11 +13,11 @@ import pandas as pd
 
 from survcon import words
 from survcon.arrays import Floats
-from survcon.model.analysis import Analysis
+from survcon.model.analysis import FOLLOWED, Analysis
 from survcon.model.estimates import Band, Estimate, band, estimate
 from survcon.model.settings import Knot
 from survcon.questions.effects import earlier_trend
-from survcon.questions.members import FOLLOWED, row_frame
+from survcon.questions.members import row_frame
 
 
 @dataclass(frozen=True)

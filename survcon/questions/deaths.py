@@ -8,13 +8,13 @@ import pandas as pd
 from scipy import ndimage
 
 from survcon.arrays import Bools, Floats
-from survcon.model.analysis import Analysis
+from survcon.model.analysis import FOLLOWED, Analysis
 from survcon.model.curves import Curve, Dots
 from survcon.model.estimates import Band, Estimate, band, estimate
 from survcon.model.fatality import Fatality
 from survcon.model.observations import Observations
 from survcon.model.projection import SEARCH_DAYS
-from survcon.questions.members import FOLLOWED, curve_frame, peak_of, row_frame, scenario_curve
+from survcon.questions.members import curve_frame, peak_of, row_frame, scenario_curve
 
 # Chance alone moves a count of 25 by a fifth.
 ENOUGH_DEATHS = 25

@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 
 from survcon.arrays import Floats, Ints
-from survcon.model.analysis import Analysis
+from survcon.model.analysis import FOLLOWED, Analysis
 from survcon.model.estimates import Band, Estimate, band, estimate
 from survcon.model.rate import SLOPE_DAYS
 from survcon.model.settings import Knot
-from survcon.questions.members import FOLLOWED, row_frame
+from survcon.questions.members import row_frame
 
 # Wang's talk names the slopes after the first three knots, each against the slope before the first.
 _TERMS = ("immediate", "short-term", "mid-term", "longer-term")

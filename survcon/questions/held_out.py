@@ -7,14 +7,14 @@ import numpy as np
 import pandas as pd
 
 from survcon.arrays import Bools, Floats
-from survcon.model.analysis import Analysis
+from survcon.model.analysis import FOLLOWED, Analysis
 from survcon.model.estimates import Band, Estimate, band, estimate
 from survcon.model.observations import Observations
 from survcon.model.period import SHORTEST_PERIOD, knot_range
 from survcon.model.reporting import join_silent_days
 from survcon.model.scenarios import TREND, Scenario
 from survcon.model.settings import FitSettings
-from survcon.questions.members import FOLLOWED, row_frame
+from survcon.questions.members import row_frame
 
 NEAR_DAYS = 28
 _WINDOW_ENDS = (7, 14, NEAR_DAYS, 56)

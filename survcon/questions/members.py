@@ -1,4 +1,4 @@
-"""What the questions share: the members that they follow, and what they read off them."""
+"""What the questions share: curves, peaks and tables from a batch of members."""
 
 import datetime as dt
 from collections.abc import Iterable, Mapping
@@ -12,10 +12,6 @@ from survcon.model.analysis import Analysis
 from survcon.model.curves import Curve, colors
 from survcon.model.estimates import Band, Estimate, band, date_estimate, estimate
 from survcon.model.output import flat_row
-from survcon.questions.limits import PANEL_REPLICATES
-
-# The point fit and the first replicates. They are drawn independently, so these are a fair sample.
-FOLLOWED = slice(1 + PANEL_REPLICATES)
 
 
 def scenario_curve(analysis: Analysis, index: int, members: Floats) -> Curve:

@@ -7,14 +7,14 @@ import pandas as pd
 
 from survcon.arrays import Floats
 from survcon.errors import InputError
-from survcon.model.analysis import Analysis
-from survcon.model.estimates import Estimate
-from survcon.model.scenarios import TREND
-from survcon.questions.limits import (
+from survcon.limits import (
     SENSITIVITY_REPLICATES,
     SENSITIVITY_SEARCH_DAYS,
     SENSITIVITY_WORK,
 )
+from survcon.model.analysis import Analysis
+from survcon.model.estimates import Estimate
+from survcon.model.scenarios import TREND
 from survcon.questions.members import row_frame
 
 _FEWEST_REPLICATES = 100  # fewer would give intervals too rough to compare

@@ -14,13 +14,13 @@ from numpy.lib.stride_tricks import sliding_window_view
 from survcon import words
 from survcon.arrays import Bools, Floats
 from survcon.errors import InputError
-from survcon.model.analysis import Analysis
+from survcon.model.analysis import FOLLOWED, Analysis
 from survcon.model.estimates import Band, Estimate, band, estimate
 from survcon.model.projection import SEARCH_DAYS
 from survcon.model.recursion import spread
 from survcon.model.scenarios import TREND, Scenario
 from survcon.model.settings import Step
-from survcon.questions.members import FOLLOWED, row_frame
+from survcon.questions.members import row_frame
 
 HOLD_DAYS = 28  # cases must stay under the threshold this long, or a passing dip would count
 _USUAL_DAYS = 42

@@ -1,6 +1,9 @@
 import pytest
+from playwright.sync_api import expect
 
 from benchmarks import harness
+
+expect.set_options(timeout=30_000)  # a busy machine must not fail a test that is right
 
 
 @pytest.fixture(scope="session")

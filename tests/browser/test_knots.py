@@ -63,10 +63,10 @@ def test_the_curves_follow_a_held_knot_and_escape_puts_them_back(visit):
     before = loss(page)
     cell = page.get_by_role("row", name="Loss").get_by_role("cell")
     hold(page, "Knot 2", 6)
-    expect(cell).not_to_have_text(before, timeout=30_000)
+    expect(cell).not_to_have_text(before)
     page.keyboard.press("Escape")
     page.mouse.up()
-    expect(cell).to_have_text(before, timeout=30_000)
+    expect(cell).to_have_text(before)
     settle(page)
     assert setting(page, "knots") is None
 

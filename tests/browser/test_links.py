@@ -49,7 +49,7 @@ def test_a_broken_link_says_what_it_could_not_read(visit):
     expect(page.get_by_role("alert")).to_contain_text("soon")
     expect(page.locator("#cases")).to_have_count(0)
     page.get_by_role("button", name="Leave that setting out").click()
-    expect(page.locator("#cases")).to_be_visible(timeout=30_000)
+    expect(page.locator("#cases")).to_be_visible()
 
 
 def test_an_impossible_setting_is_explained_beside_its_control(visit):
@@ -79,7 +79,7 @@ def test_a_late_answer_never_overwrites_a_newer_one(visit):
     with page.expect_request(lambda request: "2020-04-20" in (request.post_data or "")):
         enter(page, "Fit to", "2020-04-20")
     enter(page, "Fit to", "2020-05-10")
-    expect(page.locator("h1")).to_contain_text("10 May", timeout=30_000)
+    expect(page.locator("h1")).to_contain_text("10 May")
     assert held
     for route in held:
         route.fulfill(response=route.fetch())
@@ -92,8 +92,8 @@ def test_a_lost_connection_keeps_the_results_and_offers_another_try(visit):
     page = visit(US, expected=["Failed to", "Callback failed", "Object"])
     page.route(CALLBACKS, lambda route: route.abort())
     enter(page, "Fit to", "2020-04-20")
-    expect(page.get_by_role("alert")).to_contain_text("did not answer", timeout=30_000)
+    expect(page.get_by_role("alert")).to_contain_text("did not answer")
     expect(page.locator("h1")).to_contain_text("1 May")
     page.unroute(CALLBACKS)
     page.get_by_role("button", name="Try again").click()
-    expect(page.locator("h1")).to_contain_text("20 April", timeout=30_000)
+    expect(page.locator("h1")).to_contain_text("20 April")

@@ -4,7 +4,7 @@ from pytest import approx
 
 from benchmarks.baseline import plain_fit
 from benchmarks.fitting import search_error
-from benchmarks.outbreaks import NOISES
+from benchmarks.outbreaks import NOISES, analyse, day
 from benchmarks.simulation import coverage
 from survcon.data.studies import study_reports
 from survcon.errors import InputError
@@ -104,3 +104,23 @@ def test_too_much_work_is_refused_with_what_would_do():
     with pytest.raises(InputError, match="Use at most") as refusal:
         us(end="2021-02-01", knots="auto", permutations=10_000)
     assert refusal.value.setting == "permutations"
+
+
+def test_no_replicate_ends_worse_than_the_point_fit_would_be():
+    rng = np.random.default_rng(0)
+    for _ in range(12):
+        sparse = rng.poisson(np.repeat(rng.choice([0, 0.1, 3, 40], 9), 14))
+        found = analyse(
+            sparse,
+            start=day(0),
+            end=day(125),
+            knots="none",
+            reporting=False,
+            intervals="wild",
+            permutations=60,
+        )
+        model, point = found.model, found.fits[:1]
+        copies = replicate_counts(model, point, "wild", 60, seed=0)
+        fitted = model.expected(point.parameters, point.lead_days)[:, 0].clip(0)
+        unmoved = ((np.sqrt(copies) - np.sqrt(fitted)) ** 2).sum(axis=0)
+        assert (found.fits.loss[1:] <= unmoved + 1e-3).all()

@@ -1,11 +1,11 @@
 """Turns of phrase that several answers use."""
 
 from survcon import words
+from survcon.limits import BANDED_REPLICATES
 from survcon.model.analysis import Analysis
 from survcon.model.estimates import Estimate
 from survcon.model.scenarios import TREND, Scenario
 from survcon.model.summary import count_cell
-from survcon.questions.limits import PANEL_REPLICATES
 
 
 def about(found: Estimate[float], noun: str = "") -> str:
@@ -44,6 +44,8 @@ def heading(earlier: float, now: float) -> str:
 def replicate_notes(analysis: Analysis) -> list[str]:
     if not analysis.settings.permutations:
         return ["Replicates are set to 0, so there are no intervals. Raise them in More settings."]
-    if analysis.settings.permutations > PANEL_REPLICATES:
-        return [f"What is followed day by day here uses the first {PANEL_REPLICATES:,} replicates."]
+    if analysis.settings.permutations > BANDED_REPLICATES:
+        return [
+            f"The daily curves here use the first {BANDED_REPLICATES:,} replicates."
+        ]
     return []
