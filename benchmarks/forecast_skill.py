@@ -124,8 +124,7 @@ def country_table(scores: pd.DataFrame) -> pd.DataFrame:
             "share_better": (ratios < 1).mean(),
             "worst_country": ratios.max(),
             **_coverage(rows),
-            "coverage_50_if_20": rows.query("median >= 20")["coverage_50"].mean(),
-            "coverage_95_if_20": rows.query("median >= 20")["coverage_95"].mean(),
+            "above_95": (rows["observed"] > rows["upper_95"]).mean(),
         }
     return pd.DataFrame.from_dict(table, orient="index")
 

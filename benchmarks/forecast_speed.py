@@ -91,20 +91,26 @@ def _command(path: str, processes: int) -> None:
         command([path, "--all-regions", "--jobs", str(processes)], standalone_mode=False)
 
 
-def many_regions(few: int = 40) -> None:
+def many_regions(few: int = 30) -> None:
+    """The two sizes take turns, for equal spells, so that a busy machine slows both alike."""
     print(f"`survcon forecast FILE --all-regions`, {_DAYS} days a region")
-    seconds = {}
-    for count in (few, 10 * few):
-        with _file_of(count) as path:
-            seconds[count] = best_time(functools.partial(_command, path, 1), 3)
-            began = time.perf_counter()
-            _command(path, workers.cores())
-            elapsed = time.perf_counter() - began
-        print(
-            f"  {count:3} regions: {seconds[count]:.2f} s on one core, {elapsed:.2f} s on "
-            f"{workers.cores()}; {_peak_megabytes(count):.1f} MB at the peak, beside the file"
-        )
-    print(f"  Ten times the regions take {seconds[10 * few] / seconds[few]:.1f} times as long")
+    with _file_of(few) as small, _file_of(10 * few) as large:
+        turns = [
+            (
+                best_time(lambda: [_command(small, 1) for _ in range(10)], 1) / 10,
+                best_time(lambda: _command(large, 1), 1),
+            )
+            for _ in range(3)
+        ]
+        began = time.perf_counter()
+        _command(large, workers.cores())
+        elapsed = time.perf_counter() - began
+    seconds = np.median(turns, axis=0)
+    for count, taken in zip((few, 10 * few), seconds, strict=True):
+        peak = _peak_megabytes(count)
+        print(f"  {count:3} regions: {taken:.2f} s on one core; {peak:.1f} MB beside the file")
+    print(f"  Ten times the regions take {seconds[1] / seconds[0]:.1f} times as long")
+    print(f"  {10 * few} regions on {workers.cores()} cores: {elapsed:.1f} s by the clock")
 
 
 if __name__ == "__main__":

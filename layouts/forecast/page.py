@@ -43,7 +43,11 @@ def _replay(outlook: Outlook) -> html.Section:
         else "Drag the handle back, to see what would have been forecast then and what happened."
     )
     latest = Action("Back to the latest", values={"as_of": None}, className="quiet")
-    caption = [html.H2("Replay the past"), html.P(text), *([latest] if outlook.is_replay else [])]
+    caption = [
+        html.H2("Replay the past"),
+        html.P(text),
+        *([latest] if outlook.settings.as_of else []),
+    ]
     return html.Section([html.Div(caption), figures.slider(outlook)], className="replay")
 
 

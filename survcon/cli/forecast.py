@@ -46,6 +46,13 @@ def run_options(command: F) -> F:
     return command
 
 
+def _advance(bar: tqdm, finished: int, count: int) -> None:
+    """A log gets a line at each tenth of the way, in place of the bar."""
+    bar.update()
+    if bar.disable and count > 1 and 10 * finished % count < 10:
+        click.echo(f"{finished / count:.0%}: {finished:,} of {count:,} regions", err=True)
+
+
 @dataclass(frozen=True)
 class Run:
     all_regions: bool
@@ -85,7 +92,7 @@ class Run:
                     bar.write(f"Failed: {job.region}: {output.failure}", sys.stderr)
                 else:
                     raise InputError(output.failure)
-                bar.update()
+                _advance(bar, done + len(failed), count)
         print_notes(
             f"{names.some(where)}: {note}" if self.all_regions else note
             for note, where in noted.items()

@@ -16,7 +16,7 @@ FIVE_LEVELS = np.array([0.025, 0.25, 0.5, 0.75, 0.975])
 # finite size. Their shape is Student's t: wider below the median, and with a heavier tail above.
 _OFFSET = 0.2
 _SHAPE = np.where(
-    LEVELS < 0.5, 1.27 * special.stdtrit(7, LEVELS), 0.84 * special.stdtrit(2.7, LEVELS)
+    LEVELS < 0.5, 1.28 * special.stdtrit(7, LEVELS), 0.82 * special.stdtrit(2.4, LEVELS)
 )
 _SKEW = 0.11  # at the crest of a wave the surprises are falls, and in a trough they are rises
 _WIDEST = 3.0
@@ -75,8 +75,11 @@ def calibrated(run: Run, cumulative: bool = False) -> Floats:
     levels = (LEVELS - silence) / (1 - silence)
     shape = np.interp(levels, LEVELS, _SHAPE)
     logs = size[:, None] * shape * np.exp(-_SKEW * run.height * np.sign(shape))
-    factors = np.exp(_WIDEST * np.tanh(logs / _WIDEST)) * (levels > 0)
-    return np.maximum((medians + offset)[:, -1:] * factors - offset[:, -1:], 0)
+    factors, median = np.exp(_WIDEST * np.tanh(logs / _WIDEST)), medians[:, -1:]
+    # Below the median the offset would carry a wide range down to zero, however large the count.
+    below = (median + 1) * factors ** (1 + _OFFSET) - 1
+    above = median + (median + offset[:, -1:]) * (factors - 1)
+    return np.maximum(np.where(shape < 0, below, above), 0) * (levels > 0)
 
 
 def chance_above(quantiles: Floats, count: float) -> float:

@@ -22,7 +22,8 @@ LIMITS = (
     "new policy or a change in testing, and it is at its worst when a wave begins."
 )
 
-_LIKELIHOODS = ((0.9, "very likely"), (0.7, "likely"), (0.55, "more likely than not"))
+# No stronger word is offered: surprise rises are too common for it.
+_LIKELIHOODS = ((0.8, "likely"), (0.55, "more likely than not"))
 
 
 def title(outlook: Outlook) -> str:

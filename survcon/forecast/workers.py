@@ -77,9 +77,11 @@ def cluster(address: str) -> Iterator[Workers]:
     """The workers of a Dask scheduler. They need SurvCon, but not the source."""
     try:
         from distributed import Client
+        from distributed.comm import resolve_address
     except ImportError:
         raise InputError("A scheduler needs Dask. Install survcon[dask].", "scheduler") from None
     try:
+        resolve_address(address)  # a client made with a malformed address hangs when it closes
         client = Client(address, timeout=SCHEDULER_SECONDS, set_as_default=False)
     except (OSError, ValueError):
         raise InputError(

@@ -76,6 +76,7 @@ def test_a_region_that_fails_is_reported_and_the_rest_go_on(serial):
     dates = table(serial).groupby("location")["reference_date"].first().to_dict()
     assert dates == {"02": "1985-05-25", "NA": "1985-05-18", "'=Ürümqi, Old": "1985-05-25"}
     assert "Failed: Empty: " in serial.stderr
+    assert "50%: 2 of 4 regions" in serial.stderr
     assert "3 regions done; 1 failed: Empty." in serial.stderr
 
 
@@ -141,6 +142,7 @@ def test_a_scheduler_that_is_not_there(monkeypatch):
         (["us", "--as-of", "soon"], "is not a date"),
         (["us", "--region", "Italy", "--all-regions"], "not both"),
         (["us", "--all-regions", "--as-of", "2019-01-01"], "Every region failed"),
+        (["us", "--scheduler", "tpc://127.0.0.1:1"], "Check the address"),
         (["nowhere"], "no file or source"),
     ],
 )

@@ -50,10 +50,10 @@ def test_a_replay_is_set_against_what_happened(autumn):
 @pytest.mark.parametrize(
     ("chance_of_a_rise", "wording"),
     [
-        (0.95, "very likely to rise"),
+        (0.95, "are likely to rise"),
         (0.6, "more likely than not to rise"),
         (0.5, "about as likely to rise as to fall"),
-        (0.2, "are likely to fall"),
+        (0.1, "are likely to fall"),
     ],
 )
 def test_the_sentence_follows_the_chance(autumn, chance_of_a_rise, wording):
