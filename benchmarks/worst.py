@@ -42,6 +42,7 @@ Case = tuple[str, Request]
 
 _FIRST_DAY = dt.date(1985, 1, 1)
 _PATIENCE_SECONDS = 300
+_SAID = re.compile(r'(?:"error": ?(?:\{"message": ?)?|^\{"settings":\{"source":)"([^"]+)')
 
 
 def _day(number: float) -> dt.date:
@@ -52,7 +53,7 @@ def _write_waves(path: Path, days: int, regions: int) -> None:
     """Noisy waves of cases and deaths that rise from next to nothing."""
     draw, day = np.random.default_rng(0), np.arange(days)
     mean = 3000 * np.exp(1.5 * np.sin(day / 25)) / (1 + np.exp(7 - day / 6))
-    dates = [_day(number).isoformat() for number in day]
+    dates = [_day(number).isoformat() for number in range(days)]
     lines = ["date,region,cases,deaths"]
     for region in range(regions):
         cases, deaths = (draw.poisson(mean * draw.gamma(20, s / 20, days)) for s in (1, 0.02))
@@ -98,10 +99,8 @@ def _measure(request: Request) -> tuple[float, float, str]:
     own, child = map(resource.getrusage, (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
     seconds = time.process_time() - began + child.ru_utime + child.ru_stime
     text = response.data.decode(errors="replace")
-    said = re.search(
-        r'"error": ?(?:\{"message": ?)?"([^"]+)|^\{"settings":\{"source":"([^"]+)', text
-    )
-    remark = said[1] or said[2] if said else "" if response.status_code == 200 else text[:200]
+    said = _SAID.search(text)
+    remark = said[1] if said else "" if response.status_code == 200 else text[:200]
     return seconds, own.ru_maxrss / 1024, remark
 
 
@@ -130,7 +129,7 @@ def _page(name: str, label: str, settings: dict[str, Any], *files: str) -> Itera
 def _fits(source: str) -> Iterator[Case]:
     knots = np.linspace(0, limits.FIT_DAYS, limits.KNOTS + 2)[1:-1]
     longest = {"source": source, "start": _day(0), "end": _day(limits.FIT_DAYS - 1)}
-    shapes = {
+    shapes: dict[str, dict[str, Any]] = {
         "most replicates": {"source": "us"},
         "longest, no knots": {**longest, "knots": "none", "origin": "mid-epidemic"},
         "longest, suggested knots": {**longest, "knots": "auto", "origin": "patient-zero"},
