@@ -14,6 +14,7 @@ from survcon import saved
 from survcon.briefing import sheets
 from survcon.briefing.document import briefing
 from survcon.briefing.origin import Origin, origin
+from survcon.briefing.work import check_work
 from survcon.errors import InputError
 from survcon.model.analysis import Analysis
 from survcon.model.settings import FitSettings
@@ -25,8 +26,14 @@ File = Callable[[FitSettings], bytes]
 _PRINT_SCRIPT = 'document.getElementById("print").addEventListener("click", () => print());\n'
 
 
+def _affordable(settings: FitSettings) -> Analysis:
+    analysis = analyse(settings, wait=False)
+    check_work(analysis)
+    return analysis if analysis.complete else analyse(settings)
+
+
 def _csv(table: Callable[[Analysis], pd.DataFrame]) -> File:
-    return lambda settings: to_csv(table(analyse(settings)))
+    return lambda settings: to_csv(table(_affordable(settings)))
 
 
 def _saved(settings: FitSettings) -> bytes:
@@ -38,7 +45,7 @@ def register(app: Dash) -> None:
 
     def with_origin(make: Callable[[Analysis, Origin], bytes]) -> File:
         def file(settings: FitSettings) -> bytes:
-            analysis, site = analyse(settings), flask.request.host_url.rstrip("/") + root
+            analysis, site = _affordable(settings), flask.request.host_url.rstrip("/") + root
             return make(analysis, origin(analysis, site, cache.uploads))
 
         return file
@@ -51,7 +58,8 @@ def register(app: Dash) -> None:
         **{f"{name.lower()}.csv": _csv(table) for name, table in sheets.TABLES.items()},
     }
     offer(app, ids.PAGE, FitSettings, files)
-    to_print = with_origin(lambda *parts: briefing(*parts, f"{root}briefing/print.js").encode())
+    script = f"{root}briefing/print.js"
+    to_print = with_origin(lambda *parts: briefing(*parts, script=script).encode())
 
     @app.server.get(f"{routes}briefing")
     def show_briefing() -> flask.Response:

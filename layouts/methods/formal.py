@@ -82,8 +82,9 @@ def _rts(example: Analysis) -> Section:
 def _projection() -> Section:
     content = [
         p(
-            "Let $β$ be the last slope, per day. A slowdown $s$ from day $T$ gives the rate below, clipped "
-            "at zero. A step multiplies the rate by a factor, for good or for some weeks."
+            "Let $β$ be the last slope, per day. A slowdown $s$ from day $T$ gives the rate "
+            "below, clipped at zero. A step multiplies the rate by a factor, for good or for some "
+            "weeks."
         ),
         equations("a(t) = a(T) + (1 − s) β (t − T)"),
         p(

@@ -60,9 +60,10 @@ def _rt_chart(analysis: Analysis) -> Drawing:
 def _charts(analysis: Analysis) -> list[Drawing]:
     """Cases, R_t, and then deaths, or latent cases where deaths are unknown."""
     fatality, dots = analysis.fatality, []
-    cases, other = curves.scenario_curves(
+    # One reading at a time, which halves the memory that many replicates take.
+    (cases,) = curves.scenario_curves(analysis, lambda paths, _: paths.cases)
+    (other,) = curves.scenario_curves(
         analysis,
-        lambda paths, _: paths.cases,
         lambda paths, members: fatality[members].daily(paths) if fatality else paths.latent,
     )
     words_for = ("Latent cases", "Infected and able to spread it, but not yet reported.")
@@ -77,7 +78,7 @@ def _charts(analysis: Analysis) -> list[Drawing]:
     ]
 
 
-def briefing(analysis: Analysis, origin: Origin, script: str | None = None) -> str:
+def briefing(analysis: Analysis, origin: Origin, *, script: str | None = None) -> str:
     """`script` is the address of one that works the Print button; without it there is none."""
     scenarios, alike = content.scenario_table(analysis)
     return _template().render(
