@@ -36,13 +36,18 @@ def direction(analysis: Analysis) -> Direction:
     return "flat" if abs(change) < _FLAT else "rising" if change > 0 else "falling"
 
 
+def _pace(change: float) -> str:
+    if change >= 9:
+        return "more than tenfold"
+    if change >= 1:
+        return f"about {1 + change:.1f}-fold"
+    return "by over 90%" if change < -0.9 else f"by about {abs(change):.0%}"
+
+
 def _present(analysis: Analysis) -> str:
     change, rt = _weekly_change(analysis), analysis.rt_now
-    pace = f"by about {words.percent(words.significant(abs(change), 2))} a week"
-    if change >= 1:
-        pace = f"about {words.significant(1 + change, 2):,g}-fold a week"
     heading = direction(analysis)
-    moving = "roughly level" if heading == "flat" else f"{heading} {pace}"
+    moving = "roughly level" if heading == "flat" else f"{heading} {_pace(change)} a week"
     now = f"On {words.day(analysis.end, year=False)}, daily cases were {moving}"
     if rt.has_interval and not rt.excludes(1.0):
         if heading == "flat":
