@@ -66,7 +66,7 @@ def r0_chart(result: Unreported) -> Chart:
         "r0",
         "R_0, by the share reported and the transmission rate",
         f"It is {result.run.r0:.1f} as assumed. Reported cases are isolated, so more reporting "
-        "lowers it. Grey lines hold transmission at a multiple of its first rate.",
+        "lowers it. Grey lines hold transmission at 0.25 (lowest) to 1.5 times its first rate.",
         [*cuts, matching, point],
         (0, 100),
         (0, 1.08 * max(growth.r0(0.0, max(_RATE_MULTIPLES) * rate), growth.r0(0.0))),

@@ -57,7 +57,9 @@ def _observed(result: Unreported, daily: pd.DataFrame) -> list[charts.Series]:
 
 def _handles(result: Unreported, labels: list[str]) -> list[dict[str, Any]]:
     run = result.run
-    earliest_end = max([result.setup.growth_window[1], *(day + _DAY for day in run.problem.stages)])
+    # Dates that the user set hold the end back; those chosen from the reports are chosen again.
+    pinned = run.problem.stages if result.settings.stages else ()
+    earliest_end = max([result.setup.growth_window[1], *(day + _DAY for day in pinned)])
     return [
         charts.handles(
             "stages",
@@ -78,7 +80,7 @@ def _handles(result: Unreported, labels: list[str]) -> list[dict[str, Any]]:
 def daily_chart(result: Unreported) -> Chart:
     run, daily = result.run, result.daily
     model, projected = daily["daily_reported"], daily["projected"]
-    labels = ["Measures", "Reopening", *[""] * len(run.problem.stages)][: len(run.problem.stages)]
+    labels = ["Stage II", "Stage III", *[""] * len(run.problem.stages)][: len(run.problem.stages)]
     # A backlog must not set the axis, and a runaway projection may leave it.
     seen = max(daily["observed"].quantile(0.99), daily["observed_weekly_average"].max())
     fitted = np.nanmax([seen, model[~projected].max()])
@@ -138,7 +140,7 @@ def cumulative_chart(result: Unreported) -> Chart:
         f"{words.count(run.on(run.end, 'cumulative_reported'))} reported and "
         f"{words.count(run.on(run.end, 'cumulative_unreported'))} unreported.",
         [
-            _curve(result, "Observed", observed, GREY, width=1.5),
+            _curve(result, "Actual reports", observed, GREY, label="key", width=1.5),
             _curve(result, "Reported", reported, REPORTED),
             _curve(result, "Unreported", unreported, UNREPORTED),
         ],

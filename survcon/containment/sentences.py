@@ -137,14 +137,13 @@ def _patient_notes(settings: PlanSettings, outcomes: Sequence[Outcome]) -> Itera
     if dead < _FEW_DEATHS:
         yield f"With {words.plural(dead, 'death')} among them, the mortality is a rough guess."
     last_seen = max(row.day for row in settings.patients)
-    for outcome in borrowing:
-        longest = outcome.scenario.illness_days
-        left = outcome.course.still_ill[-1] * (
-            1 - outcome.course.cure_rate[-1] - outcome.course.death_rate[-1]
-        )
+    for longest in sorted({outcome.scenario.illness_days for outcome in borrowing}):
+        alike = [outcome for outcome in borrowing if outcome.scenario.illness_days == longest]
+        course = alike[0].course
+        left = course.still_ill[-1] * (1 - course.cure_rate[-1] - course.death_rate[-1])
         if left > 0.05:
             yield (
-                f"In {outcome.name}, {words.percent(left)} are still ill on day "
+                f"In {_names(alike)}, {words.percent(left)} are still ill on day "
                 f"{min(last_seen, longest)} of their illness and count as cured on day {longest}, "
                 "so the deaths may be too low."
             )

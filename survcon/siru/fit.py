@@ -10,7 +10,7 @@ from survcon.data.reports import Reports
 from survcon.model.solver import minimise
 from survcon.siru.equations import COARSE, Compartments, integrate
 from survcon.siru.growth import Growth
-from survcon.siru.limits import SIRU_FIT_STEPS
+from survcon.siru.limits import SIRU_DECAY, SIRU_FACTOR, SIRU_FIT_STEPS
 from survcon.siru.series import smoothed
 
 _NUDGE = 1e-7
@@ -103,6 +103,7 @@ def fit(problem: Problem, fractions: Floats) -> Floats:
     if not free.any():
         return rates
     size = int(free.sum())
+    upper = np.append(SIRU_DECAY, np.full(len(rates) - 1, SIRU_FACTOR))[free, None]
     nudges = np.column_stack([np.zeros(size), _NUDGE * np.eye(size)])[:, :, None]
     observed = problem.reports.cases[:, None, None]
     steady = problem.steady[:, None, None]
@@ -114,7 +115,7 @@ def fit(problem: Problem, fractions: Floats) -> Floats:
         if spent > SIRU_FIT_STEPS:  # the solver then keeps its best point
             return np.full((len(observed), size + 1, len(members)), np.nan)
         trials = np.repeat(rates[:, None, members], size + 1, axis=1)
-        trials[free] = values[:, None] + nudges
+        trials[free] = np.minimum(values, upper)[:, None] + nudges
         compartments = problem.run(
             np.tile(fractions[members], size + 1),
             trials.reshape(len(rates), -1),
@@ -139,7 +140,7 @@ def fit(problem: Problem, fractions: Floats) -> Floats:
     lower = np.zeros(size)
     near = minimise(logarithms, rates[free], tolerance=1e-2, steps=12, lower=lower)
     spent = 0
-    rates[free] = minimise(
-        square_roots, near.parameters, tolerance=1e-5, steps=15, lower=lower
-    ).parameters
+    start = np.minimum(near.parameters, upper)
+    best = minimise(square_roots, start, tolerance=1e-5, steps=15, lower=lower)
+    rates[free] = np.minimum(best.parameters, upper)
     return rates

@@ -25,7 +25,9 @@ Stages = Annotated[
     tuple[Date, ...], Field(max_length=limits.SIRU_STAGES), Commas, AfterValidator(_read_stages)
 ]
 Factors = Annotated[
-    tuple[Annotated[float, Field(ge=0, le=100)], ...], Field(max_length=limits.SIRU_STAGES), Commas
+    tuple[Annotated[float, Field(ge=0, le=limits.SIRU_FACTOR)], ...],
+    Field(max_length=limits.SIRU_STAGES),
+    Commas,
 ]
 
 
@@ -115,7 +117,7 @@ class SiruSettings(SourceSettings):
     decay: float | None = Field(
         None,
         ge=0,
-        le=5,
+        le=limits.SIRU_DECAY,
         title="Stage II decay",
         description="How fast transmission falls in Stage II, per day (μ). If empty, it is fitted.",
     )

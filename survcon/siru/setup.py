@@ -153,6 +153,10 @@ def _stages(
     reports, growth = problem.reports, problem.growth
     if settings.stages is None:
         if settings.source != talk.SOURCE or window != talk.GROWTH:
+            notes.append(
+                "The stage dates are where the trend of the reports bends. They are not the dates "
+                "of known measures."
+            )
             return tuple(_choose_stages(problem, window, settings.reported_fraction))
         kept = [day for day in talk.STAGES if day <= reports.last_day - _WEEK]
         later = dates.later_stages(reports, kept[-1]) if reports.last_day > talk.END else []

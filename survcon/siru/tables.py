@@ -1,5 +1,7 @@
 """The results of the model of unreported cases, worded for a page or a terminal."""
 
+import math
+
 from survcon import words
 from survcon.siru.analysis import Unreported
 from survcon.siru.run import Interval, Run
@@ -39,31 +41,34 @@ def key_figures(result: Unreported) -> list[KeyFigure]:
     ]
 
 
+def _dates(interval: Interval) -> str:
+    start, end = interval.start, interval.end
+    return f"{words.short_day(start, start.year != end.year)} to {words.short_day(end)}"
+
+
 def _transmission(interval: Interval, decay: float) -> Cell:
+    text = "the first rate"
     if interval.factor is not None:
-        return Cell(f"{interval.factor:.2f} × the first rate")
-    if interval.stage == "II":
-        return Cell(f"fading by {decay:.2g} a day")
-    return Cell("the first rate")
+        text = f"{interval.factor:.2f} × the first rate"
+    elif interval.stage == "II":
+        text = f"fading by {words.percent(1 - math.exp(-decay))} a day"
+    return Cell(text, f"Stage {interval.stage}")
 
 
 def intervals(result: Unreported) -> TextTable:
     return TextTable(
         "Worsening or improving",
-        ["Stage", "From", "To", "Transmission", "Trend", "Cases at its end"],
+        ["Interval", "Transmission", "Trend of the cases"],
         [
             [
-                Cell(interval.stage),
-                Cell(words.short_day(interval.start)),
-                Cell(words.short_day(interval.end)),
+                Cell(_dates(interval)),
                 _transmission(interval, result.run.rates[0]),
-                Cell(interval.trend),
-                Cell(pace(interval.growth_at_end)),
+                Cell(interval.trend, pace(interval.growth_at_end)),
             ]
             for interval in result.run.intervals
         ],
-        "An interval is worsening while the curve of cumulative cases bends upwards. In Stage III "
-        "only those without symptoms infect others.",
+        "An interval is worsening while the curve of cumulative cases bends upwards. The pace is that "
+        "at its end. In Stage III only those without symptoms infect others.",
     )
 
 
@@ -88,7 +93,7 @@ def fractions(result: Unreported) -> TextTable:
             "All cases",
             "Of the population",
             "Infectious",
-            "R_0",
+            "Reproduction number",
             "Reports to come",
             "Loss",
         ],

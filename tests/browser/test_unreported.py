@@ -40,8 +40,8 @@ def test_stage_dates_drag_and_step_like_knots(visit):
     page.mouse.up()
     expect(page.get_by_label("Date of stage date 6")).to_have_value("2020-06-08")
     assert loss(page) != "6,209"
-    page.get_by_role("slider", name="Measures").press("ArrowRight")
-    expect(page.get_by_role("row", name="fading by")).to_contain_text("9 Mar 2020")
+    page.get_by_role("slider", name="Stage date: Stage II", exact=True).press("ArrowRight")
+    expect(page.get_by_role("row", name="fading by")).to_contain_text("9 Mar to 30 Mar")
     page.get_by_role("button", name="+ Add stage date").click()
     expect(page.get_by_role("slider", name="Stage date")).to_have_count(13)
 

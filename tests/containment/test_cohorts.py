@@ -1,9 +1,12 @@
+import json
+
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from benchmarks.companions_plain import plain_outbreak
+from layouts.planner import page
 from survcon.containment.cohorts import DIED_OUT, poisson_start
 from survcon.containment.plan import plan
 from survcon.containment.settings import PlanSettings
@@ -78,3 +81,10 @@ def test_a_fraction_of_a_person_starts_no_second_wave_but_a_traveller_does():
     assert ended.outcomes[0].infected == pytest.approx(200)
     assert any("one more traveller could restart it" in note for note in ended.notes)
     assert plan(**crushed, travellers="300/1").outcomes[0].infected > 2.7e6
+
+
+@given(plans(most_rate=5, fewest_people=200), st.sampled_from(["linear", "log"]))
+def test_any_plan_gives_a_whole_page_of_finite_numbers(settings, axis):
+    result = plan(settings, scenarios="a,b", simulations=3, axis=axis)
+    text = json.dumps(result.to_json(), allow_nan=False) + repr(page.results(result))
+    assert "nan" not in text and "inf," not in text
