@@ -66,9 +66,12 @@
     const holding = shelf.find((each) => each.source === source);
     const lacking = Boolean(holding && !holding.pulled);
     useEffect(() => void (lacking && setMore(true)), [lacking]);
+    // Everything on the page rests on its source, and the link holds all the settings.
+    const awaited = useRef(false);
     useEffect(() => {
-      if (jobs[source]?.state === "done") SurvCon.update({ status: null, retries: (state.retries ?? 0) + 1 });
-    }, [jobs[source]?.state]);
+      if (jobs[source]?.state === "done" && awaited.current === source) location.reload();
+      awaited.current = isActive(jobs[source]) && !jobs[source].unsent && source;
+    }, [source, jobs[source]]);
 
     const mine = own?.source === source ? own : null;
     const name = region ?? mine?.name;

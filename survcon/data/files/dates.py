@@ -65,7 +65,7 @@ def _date(year: str, month: str | int, day: str) -> dt.date | None:
         return None
 
 
-def _without_time(text: str) -> str:
+def without_time(text: str) -> str:
     if ":" in text and (time := _TIME.search(text)):
         zone = _ZONE.match(text, time.end())
         return (
@@ -106,7 +106,7 @@ def _readings(text: str) -> _Readings:
 
 
 def is_date(text: str) -> bool:
-    return len(text) > 5 and (any(_readings(_without_time(text))) or is_week(text))
+    return len(text) > 5 and (any(_readings(without_time(text))) or is_week(text))
 
 
 def is_week(text: str) -> bool:
@@ -140,18 +140,17 @@ def week_end(text: str, from_sunday: bool) -> dt.date | None:
 
 def read_dates(texts: Sequence[str], order: str) -> Days:
     """The dates of the distinct cells of a column, with NaT for each that is no date."""
-    distinct: dict[str, int] = {}
-    index = [distinct.setdefault(_without_time(text[:60]), len(distinct)) for text in texts]
-    days = np.full((len(distinct), len(ORDERS)), NO_DAY)
-    for row, text in enumerate(distinct):
+    bare = [without_time(text[:60]) for text in texts]
+    days = np.full((len(bare), len(ORDERS)), NO_DAY)
+    for row, text in enumerate(bare):
         readings = _readings(text)
         if date := any(readings) or from_number(text):
             days[row] = readings if date is True else date
-    column = ORDERS.index(order) if order in ORDERS else _find_order(list(distinct), days)
+    column = ORDERS.index(order) if order in ORDERS else _find_order(bare, days)
     unfit = np.isnat(days[:, column]) & ~np.isnat(days).all(axis=1)
     if unfit.sum() > 0.02 * len(days) + 1 or (unfit.any() and order in ORDERS):
-        raise _misfit(list(distinct)[int(unfit.argmax())], ORDERS[column], order in ORDERS)
-    return days[index, column]
+        raise _misfit(bare[int(unfit.argmax())], ORDERS[column], order in ORDERS)
+    return days[:, column].copy()
 
 
 def _misfit(text: str, order: str, asked: bool) -> InputError:

@@ -1,7 +1,7 @@
 """A file's cells, held compactly: each is a code into one array of texts."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -65,11 +65,15 @@ class Table:
         del found["blank"]
         return found.most_common(1)[0][0] if found else "blank"
 
-    def distinct(self, column: int, rows: Ints | None = None) -> tuple[Ints, list[str]]:
+    def distinct(
+        self, column: int, rows: Ints | None = None, clean: Callable[[str], str] = str
+    ) -> tuple[Ints, list[str]]:
         """Each row's index into the column's distinct texts, and those in order of appearance."""
         inverse, codes = pd.factorize(self.codes[slice(None) if rows is None else rows, column])
-        merged, texts = pd.factorize(self.texts[codes].astype(object))
-        return merged[inverse], texts.tolist()
+        # One at a time: a million time stamps are a few hundred days once they are cleaned.
+        seen: dict[str, int] = {}
+        places = (seen.setdefault(clean(self.texts[code]), len(seen)) for code in codes)
+        return np.fromiter(places, int, len(codes))[inverse], list(seen)
 
     def numbers(self, columns: Sequence[int], rows: Ints) -> Floats:
         """(rows, columns), with NaN for cells that are blank or no number."""

@@ -100,7 +100,7 @@ def _of_column(
 ) -> Timeline:
     name = table.names[column]
     topics = label(name).topics
-    index, texts = table.distinct(column)
+    index, texts = table.distinct(column, clean=dates.without_time)
     sample = table.sample(column)
 
     def most(test: Callable[[str], object]) -> bool:

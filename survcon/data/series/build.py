@@ -261,7 +261,8 @@ def _deaths(
             f"The values in {quoted(counts.column)} are not counts, so deaths are unknown."
         )
         return None
-    form = deaths_form(counts, of_cases)
+    # A header that agrees with what the user has said outweighs the values.
+    form = of_cases if counts.form == settings.counts else deaths_form(counts, of_cases)
     if form != of_cases:
         notes += _form_notes(counts, form, "deaths", inferred=True)
     counts = _proven_zeros(counts) if form == "new" else _running(counts)
