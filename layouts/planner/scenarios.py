@@ -130,9 +130,10 @@ def scenario_cards(plan: Plan) -> html.Section:
 
 
 def shown_values(plan: Plan) -> dict[str, str]:
-    """For the controls of settings that follow from others."""
+    """For the controls of settings that follow from others, and for the steps during an error."""
     shown = {}
     for outcome in plan.scenarios:
+        shown[f"{outcome.letter}_schedule"] = to_text(outcome.scenario.schedule)
         shown[f"{outcome.letter}_later_rate"] = f"{outcome.scenario.final_rate:.3g}"
         if outcome.course.death_mu is not None:
             shown[f"{outcome.letter}_mortality"] = f"{100 * outcome.course.mortality:.3g}"

@@ -46,7 +46,7 @@ def _stages() -> Component:
 
 def sidebar() -> list[Component]:
     return [
-        field("population", min=0),
+        field("population", min=0, placeholder="From the source"),
         pair(field("end", "date", label="Fit to"), field("horizon", min=0, label="Days ahead")),
         _stages(),
         group(
@@ -77,7 +77,6 @@ def shown_values(result: Unreported) -> dict[str, str]:
     run = result.run
     rates = [f"{rate:.3g}" for rate in run.rates]
     return {
-        "population": to_text(float(run.problem.growth.population)),
         "end": to_text(run.end),
         "growth_start": to_text(result.setup.growth_window[0]),
         "growth_end": to_text(result.setup.growth_window[1]),

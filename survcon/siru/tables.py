@@ -67,8 +67,8 @@ def intervals(result: Unreported) -> TextTable:
             ]
             for interval in result.run.intervals
         ],
-        "An interval is worsening while the curve of cumulative cases bends upwards. The pace is that "
-        "at its end. In Stage III only those without symptoms infect others.",
+        "An interval is worsening while the curve of cumulative cases bends upwards. The pace is "
+        "that at its end. In Stage III only those without symptoms infect others.",
     )
 
 

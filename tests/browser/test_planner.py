@@ -78,13 +78,14 @@ def test_scenarios_are_copied_renamed_added_and_removed(visit):
 
 
 def test_a_value_out_of_range_gets_its_message_and_the_results_stay(visit):
-    page = visit("/planner")
+    page = visit("/planner?b_schedule=0.3,0.1")
     card(page, "a").get_by_text("Rename or edit").click()
     mortality = card(page, "a").get_by_label("Mortality (%)")
     expect(mortality).to_have_value("3.47")
     mortality.fill("150")
     expect(page.locator('[data-setting="a_mortality"] .error')).to_contain_text("at most 99")
     expect(compared(page).first).to_contain_text("96,700")
+    expect(card(page, "b").get_by_role("slider", name="week")).to_have_count(2)
     mortality.fill("4")
     expect(compared(page).first).to_contain_text("112,000")
     expect(card(page, "a").get_by_label("Death μ")).to_have_value("4.52")
