@@ -60,10 +60,9 @@ def _rt_chart(analysis: Analysis) -> Drawing:
 def _charts(analysis: Analysis) -> list[Drawing]:
     """Cases, R_t, and then deaths, or latent cases where deaths are unknown."""
     fatality, dots = analysis.fatality, []
-    # One reading at a time, which halves the memory that many replicates take.
-    (cases,) = curves.scenario_curves(analysis, lambda paths, _: paths.cases)
-    (other,) = curves.scenario_curves(
+    cases, other = curves.scenario_curves(
         analysis,
+        lambda paths, _: paths.cases,
         lambda paths, members: fatality[members].daily(paths) if fatality else paths.latent,
     )
     words_for = ("Latent cases", "Infected and able to spread it, but not yet reported.")

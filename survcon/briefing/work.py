@@ -5,13 +5,11 @@ from survcon.errors import InputError
 from survcon.model.analysis import Analysis
 
 _DAYS_FOR_THE_DATES = 150  # what seeking a scenario's dates costs, in days of a daily table
-_FEWEST_COUNTED = 3  # one scenario is quick, but all its replicates are held at once
 
 
 def check_work(analysis: Analysis) -> None:
     """Needs only the point fit. Scenarios, days and replicates count together."""
-    scenarios = max(len(analysis.scenarios), _FEWEST_COUNTED)
-    most = FILE_WORK // (scenarios * (analysis.shown_days + _DAYS_FOR_THE_DATES))
+    most = FILE_WORK // (len(analysis.scenarios) * (analysis.shown_days + _DAYS_FOR_THE_DATES))
     if analysis.settings.permutations > most:
         raise InputError(
             f"With this many scenarios and days, the file would take too long to make. Use at most "

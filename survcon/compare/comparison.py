@@ -140,6 +140,7 @@ def compare(
     names = labels(settings.entries, uploads)
     shared = {} if settings.permutations is None else {"permutations": settings.permutations}
     entries = [each.replace(horizon=settings.horizon, **shared) for each in settings.entries]
+    work.check_knots(entries)
     sizes, reports, days, costs = [], [], [], []
     for name, entry in zip(names, entries, strict=True):
         with _blaming(name):

@@ -7,6 +7,7 @@ from survcon.compare.comparison import Comparison, Member
 from survcon.model import notes
 from survcon.model.estimates import Estimate
 
+_NUMBERS = dict(enumerate(("Two", "Three", "Four", "Five", "Six"), 2))
 _COURSES = {
     "always": "was below 1 throughout the fit period",
     "level": "stayed near 1 throughout the fit period",
@@ -39,7 +40,7 @@ def _names(members: Sequence[Member]) -> str:
 def title(comparison: Comparison) -> str:
     labels = [member.label for member in comparison.members]
     if any("," in label for label in labels) or sum(map(len, labels)) > 60:
-        return f"{len(labels)} analyses, side by side"
+        return f"{_NUMBERS[len(labels)]} analyses, side by side"
     text = _names(comparison.members)
     return f"{text[0].upper()}{text[1:]}, side by side"
 

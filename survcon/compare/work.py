@@ -5,7 +5,12 @@ import zipfile
 from collections.abc import Sequence
 
 from survcon import limits
-from survcon.compare.limits import COMPARED_FIT_DAYS, COMPARED_REPLICATES, COMPARED_UPLOAD_BYTES
+from survcon.compare.limits import (
+    COMPARED_FIT_DAYS,
+    COMPARED_KNOTS,
+    COMPARED_REPLICATES,
+    COMPARED_UPLOAD_BYTES,
+)
 from survcon.data.files.content import UPLOADED, Content
 from survcon.data.memory import recall
 from survcon.data.uploads import get_upload, is_upload
@@ -42,6 +47,16 @@ def check_files(entries: Sequence[FitSettings], sizes: Sequence[int]) -> None:
         raise InputError(
             f"Together the uploaded files are over {COMPARED_UPLOAD_BYTES // limits.MEGABYTE} MB, "
             "too much to read at once. Put the regions in one file, or cut the files down.",
+            "analyses",
+        )
+
+
+def check_knots(entries: Sequence[FitSettings]) -> None:
+    given = [knot for each in entries if isinstance(each.knots, tuple) for knot in each.knots]
+    if (count := sum(1 + knot.jump for knot in given)) > COMPARED_KNOTS:
+        raise InputError(
+            f"Together the analyses have {count} knots, counting a jump as two, and the limit is "
+            f"{COMPARED_KNOTS}. Remove some, or remove an analysis.",
             "analyses",
         )
 

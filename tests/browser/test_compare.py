@@ -1,7 +1,5 @@
 """Choosing the analyses of a comparison, and how they are shown."""
 
-import re
-
 from playwright.sync_api import expect
 
 from benchmarks.harness import settle
@@ -60,7 +58,7 @@ def test_axes_follow_the_settings(visit):
     page.get_by_label("Calendar date").check()
     page.get_by_label("Counts").check()
     expect(chart.locator("h2")).to_have_text("Daily cases")
-    expect(chart.locator(".xtick").nth(1)).to_contain_text(re.compile("Feb|Mar"))
+    expect(chart.locator(".canvas")).to_contain_text("1 Mar")
     assert "align=calendar" in page.url and "scale=count" in page.url
 
 

@@ -98,6 +98,12 @@ def test_long_periods_are_refused_before_any_fit():
     assert not store
 
 
+def test_knots_count_together():
+    knots = ",".join(f"{np.datetime64('2020-03-01') + 7 * week}/jump" for week in range(23))
+    with pytest.raises(InputError, match="92 knots"):
+        compare(CompareSettings(analyses="~~".join([f"us~end:2020-09-01~knots:{knots}"] * 2)))
+
+
 def test_uploads_count_together_at_their_unpacked_size():
     uploads, packed = MemoryStore(), gzip.compress(b"2020-01-01,1\n" * 700_000, 1)
     analyses = "~~".join(keep_upload(uploads, "a.csv.gz", packed) for _ in range(2))
