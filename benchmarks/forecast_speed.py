@@ -97,7 +97,7 @@ def many_regions(few: int = 30) -> None:
     with _file_of(few) as small, _file_of(10 * few) as large:
         turns = [
             (
-                best_time(lambda: [_command(small, 1) for _ in range(10)], 1) / 10,
+                np.mean([best_time(lambda: _command(small, 1), 1) for _ in range(10)]),
                 best_time(lambda: _command(large, 1), 1),
             )
             for _ in range(3)
@@ -105,7 +105,7 @@ def many_regions(few: int = 30) -> None:
         began = time.perf_counter()
         _command(large, workers.cores())
         elapsed = time.perf_counter() - began
-    seconds = np.median(turns, axis=0)
+    seconds = np.median(np.array(turns, float), axis=0)
     for count, taken in zip((few, 10 * few), seconds, strict=True):
         peak = _peak_megabytes(count)
         print(f"  {count:3} regions: {taken:.2f} s on one core; {peak:.1f} MB beside the file")

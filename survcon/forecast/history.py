@@ -11,8 +11,6 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
 from survcon import words
 from survcon.data import sources
 from survcon.data.reports import Reports
@@ -54,14 +52,6 @@ def _one_a_week(dates: Sequence[dt.date]) -> list[dt.date]:
     return sorted({last_saturday(date): date for date in reversed(dates)}.values())
 
 
-def _completions(reports: Reports) -> list[dt.date]:
-    """The last day of each report that completes a week."""
-    saturday = np.datetime64(last_saturday(reports.first_day))
-    since = (reports.end - saturday).astype(np.int64) % 7
-    dates: list[dt.date] = reports.end[since < reports.lengths].tolist()
-    return dates
-
-
 def reports_as_of(
     settings: SourceSettings, date: dt.date | None, paths: bool, uploads: Store | None = None
 ) -> Reports:
@@ -88,7 +78,7 @@ def history(
         load = functools.partial(sources.load, settings, paths=paths, uploads=uploads)
         return History(latest, _one_a_week(vintages), lambda date: load(known_on=date), True)
     replay = sources.replay(settings, paths=paths, uploads=uploads)
-    return History(latest, _completions(latest), replay)
+    return History(latest, _one_a_week(latest.end.tolist()), replay)
 
 
 def histories(
@@ -116,7 +106,7 @@ def histories(
         except InputError as error:
             yield name, error
         else:
-            yield name, History(latest, _completions(latest), replay)
+            yield name, History(latest, _one_a_week(latest.end.tolist()), replay)
 
 
 def _by_region(

@@ -6,12 +6,14 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from survcon.data.sources import accept_upload
 from survcon.errors import InputError
 from survcon.forecast import limits, record, sentences
 from survcon.forecast.intervals import LEVELS
 from survcon.forecast.notebook import forecast
 from survcon.forecast.outlook import outlook
 from survcon.forecast.settings import ForecastSettings
+from survcon.store import MemoryStore
 
 
 def look(**options):
@@ -30,6 +32,19 @@ def test_the_notebook_tables_agree_with_each_other():
     assert tables.weeks["week_ending"].max() == pd.Timestamp("2020-10-17")
     assert tables.past["target_end_date"].max() == pd.Timestamp("2020-10-17")
     assert tables.skill.query("horizon == 'all'")["forecasts"].sum() == len(tables.past)
+
+
+def test_an_upload_without_weekends_is_forecast_but_a_visitors_path_is_not(tmp_path):
+    days = pd.bdate_range("2021-01-04", "2021-04-27")
+    path = tmp_path / "weekdays.csv"
+    pd.DataFrame({"date": days, "new_cases": 100 + days.day_of_week}).to_csv(path, index=False)
+    uploads = MemoryStore()
+    source = accept_upload(uploads, path.name, path.read_bytes())
+    found = outlook(ForecastSettings(source=source), uploads=uploads)
+    assert (str(found.forecast.reference_date), str(found.date)) == ("2021-04-24", "2021-04-26")
+    assert found.scores["reference_date"].nunique() == 14
+    with pytest.raises(InputError, match="no source called"):
+        outlook(ForecastSettings(source=str(path)), uploads=uploads)
 
 
 def test_a_date_before_the_reports_is_blamed():
