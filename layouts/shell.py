@@ -85,7 +85,7 @@ def plain_page(page: str, *content: Component) -> list[Component]:
 def analysis_page(
     page: str,
     defaults: Settings,
-    intro: str,
+    intro: str | list[str | Component],
     controls: Sequence[Component],
     *,
     first: Sequence[Component] = (),

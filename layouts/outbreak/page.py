@@ -6,7 +6,7 @@ from dash.development.base_component import Component
 from layouts import blocks, shell
 from layouts.outbreak import figures, ids
 from layouts.outbreak.exports import export_menu
-from layouts.outbreak.panels.frame import panel_section
+from layouts.outbreak.panels.frame import panel_section, signpost
 from layouts.outbreak.sidebar import sidebar
 from layouts.source import source_picker
 from survcon.model import curves, notes, sentences, summary
@@ -18,8 +18,11 @@ def layout() -> list[Component]:
     return shell.analysis_page(
         ids.PAGE,
         FitSettings(),
-        "SurvCon fits an epidemic model to reported cases, and shows where they lead if the "
-        "trend holds or changes. Ranges are 95% intervals.",
+        [
+            "SurvCon fits a model to reported cases, and shows where they lead if the trend holds "
+            "or changes. Ranges are 95% intervals. ",
+            signpost(),
+        ],
         sidebar(),
         first=source_picker(ids.PAGE),
         exports=export_menu(),

@@ -12,6 +12,7 @@ from layouts.widgets import Action, Text, Watch
 from survcon.model.analysis import Analysis
 
 OPEN = f"{ids.PANEL}-open"
+_HEADING = "look-closer"
 
 
 @dataclass(frozen=True)
@@ -41,13 +42,18 @@ def problem_id(name: str) -> str:
     return f"{ids.PANEL}-{name}-problem"
 
 
+def signpost() -> html.A:
+    """For the top of the page: the panels stand far below the fold."""
+    return html.A("Did it work? Deaths, beds and more ↓", href=f"#{_HEADING}", className="signpost")
+
+
 def panel_section() -> html.Section:
     tabs = [
         Action(panel.title, values={"panel": name}, toggle=True) for name, panel in PANELS.items()
     ]
     return html.Section(
         [
-            html.H2("Look closer"),
+            html.H2("Look closer", id=_HEADING),
             html.Div(tabs, className="tabs"),
             Watch(id=OPEN, names=["panel"]),
             html.Div(id=ids.PANEL),

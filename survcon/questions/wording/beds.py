@@ -120,7 +120,7 @@ def key_figures(analysis: Analysis, found: Beds) -> list[KeyFigure]:
         ),
     ]
     if overflow := first.overflow:
-        label = "Over capacity since" if _is_over(analysis, overflow) else "Capacity is passed"
+        label = "Over capacity since" if _is_over(analysis, overflow) else "Next over capacity"
         figures.append(KeyFigure(label, _begins(analysis, overflow), f"{if_so}."))
         if overflow.chance is not None and not _is_over(analysis, overflow):
             chance = Cell(_chance(overflow.chance), f"by {short(found.chance_date)}")
@@ -133,7 +133,7 @@ def table(analysis: Analysis, found: Beds) -> TextTable:
     horizon = short(analysis.date(analysis.shown_days - 1))
     columns = ["Scenario", "Peak", "Most beds in use", f"In use on {horizon}"]
     if sample:
-        columns += ["Over capacity from", "Under it again"]
+        columns += ["Now or next over capacity", "Under it again"]
         columns += [f"Chance by {short(found.chance_date)}"] * (sample.chance is not None)
 
     def row(each: BedOutlook) -> list[Cell]:
