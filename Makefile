@@ -3,7 +3,7 @@
 RECENT := import sys; sys.exit(sys.version_info < (3, 11))
 PYTHON ?= $(shell for name in python3 python3.14 python3.13 python3.12 python3.11 python; do \
 	$$name -c '$(RECENT)' 2>/dev/null && echo $$name && break; done)
-HOST ?= 127.0.0.1
+HOST = 127.0.0.1
 PORT ?= 8050
 BIN := .venv/bin
 

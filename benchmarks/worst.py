@@ -42,6 +42,7 @@ Case = tuple[str, Request]
 
 _FIRST_DAY = dt.date(1985, 1, 1)
 _PATIENCE_SECONDS = 300
+_FEWER = re.compile(r"at most ([\d,]*\d)(?:,| replicates)")
 _SAID = re.compile(r'(?:"error": ?(?:\{"message": ?)?|^\{"settings":\{"source":)"([^"]+)')
 
 
@@ -126,39 +127,52 @@ def _page(name: str, label: str, settings: dict[str, Any], *files: str) -> Itera
         yield f"{label}: {file}", {"path": f"/download/{name}/{file}{query}"}
 
 
-def _fits(source: str) -> Iterator[Case]:
-    knots = np.linspace(0, limits.FIT_DAYS, limits.KNOTS + 2)[1:-1]
-    longest = {"source": source, "start": _day(0), "end": _day(limits.FIT_DAYS - 1)}
+def _shape(name: str, source: str, days: int) -> dict[str, Any]:
+    period = {"source": source, "start": _day(0), "end": _day(days - 1)}
+    knots = np.linspace(0, days, limits.KNOTS + 2)[1:-1]
+    jumps = ",".join(f"{_day(day)}/jump" for day in knots)
     shapes: dict[str, dict[str, Any]] = {
-        "most replicates": {"source": "us"},
-        "longest, no knots": {**longest, "knots": "none", "origin": "mid-epidemic"},
-        "longest, suggested knots": {**longest, "knots": "auto", "origin": "patient-zero"},
-        "longest, most jumps": {
-            **longest,
-            "knots": ",".join(f"{_day(day)}/jump" for day in knots),
-            "origin": "patient-zero",
-            "death_fit": "combined",
-        },
+        "a study": {"source": "us"},
+        "no knots": {**period, "knots": "none", "origin": "mid-epidemic"},
+        "suggested knots": {**period, "knots": "auto", "origin": "patient-zero"},
+        "most jumps": {**period, "knots": jumps, "origin": "patient-zero", "death_fit": "combined"},
     }
-    for shape, chosen in shapes.items():
-        settings: dict[str, Any] = {
-            **chosen,
-            "slowdowns": ",".join(str(14 * step) for step in range(limits.SCENARIOS)),
-            "horizon": limits.HORIZON_DAYS,
-            "incubation_max": limits.INCUBATION_DAYS,
-            "means": "2,4,8,12,20",
-            "capacity": 1000,
-            "permutations": limits.PERMUTATIONS,
-        }
-        refusal = _in_a_fork(_measure, {"path": f"/api/v1/fit?{urlencode(settings)}"})[2]
-        if most := re.search(r"at most ([\d,]*\d)", refusal):
+    return {
+        **shapes[name],
+        "slowdowns": ",".join(str(14 * step) for step in range(limits.SCENARIOS)),
+        "horizon": limits.HORIZON_DAYS,
+        "incubation_max": limits.INCUBATION_DAYS,
+        "means": "2,4,8,12,20",
+        "capacity": 1000,
+        "permutations": limits.PERMUTATIONS,
+    }
+
+
+def _largest_allowed(shape: str, source: str, path: str) -> dict[str, Any]:
+    """Follows the refusals of `path`: to fewer replicates if it names a number, or else days."""
+    for days in range(limits.FIT_DAYS, 0, -100):
+        settings = _shape(shape, source, days)
+        while refusal := _in_a_fork(_measure, {"path": f"{path}?{urlencode(settings)}"})[2]:
+            most = _FEWER.search(refusal)
+            if not most or most[1].replace(",", "") == settings["permutations"]:
+                break
             settings["permutations"] = most[1].replace(",", "")
-        label, query = f"Fit, {shape} ({settings['permutations']})", f"?{urlencode(settings)}"
-        files = ("briefing.html", "tables.xlsx", "tables.zip", "daily.csv")
-        yield from _page("outbreak", label, settings, *files)
-        yield f"{label}: API", {"path": f"/api/v1/fit{query}"}
-        for panel in get_args(Panel):
-            yield f"{label}: {panel} panel", _panel(panel, query)
+        else:
+            return settings
+    raise SystemExit(f"No fit with {shape} is allowed: {refusal}")
+
+
+def _fits(source: str, shape: str) -> Iterator[Case]:
+    settings = _largest_allowed(shape, source, "/api/v1/fit")
+    label, query = f"Fit, {shape}, {settings['permutations']} replicates", f"?{urlencode(settings)}"
+    yield from _page("outbreak", label, settings)
+    yield f"{label}: API", {"path": f"/api/v1/fit{query}"}
+    for panel in get_args(Panel):
+        yield f"{label}: {panel} panel", _panel(panel, query)
+    settings = _largest_allowed(shape, source, "/download/outbreak/daily.csv")
+    label = f"Fit, {shape}, {settings['permutations']} replicates"
+    for file in ("briefing.html", "tables.xlsx", "tables.zip"):
+        yield f"{label}: {file}", {"path": f"/download/outbreak/{file}?{urlencode(settings)}"}
 
 
 def _comparisons(source: str) -> Iterator[Case]:
@@ -225,8 +239,11 @@ def _files(_: str) -> Iterator[Case]:
         yield f"{label}: saved", {"path": f"/download/outbreak/analysis.json?{urlencode(settings)}"}
 
 
-GROUPS = {
-    "fits": _fits,
+GROUPS: dict[str, Callable[[str], Iterator[Case]]] = {
+    "study": functools.partial(_fits, shape="a study"),
+    "no-knots": functools.partial(_fits, shape="no knots"),
+    "suggested": functools.partial(_fits, shape="suggested knots"),
+    "jumps": functools.partial(_fits, shape="most jumps"),
     "compare": _comparisons,
     "planner": _plans,
     "unreported": _unreported,

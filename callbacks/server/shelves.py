@@ -144,8 +144,10 @@ class RedisShelf:
         try:
             answer = call()
         except self._errors as error:
-            # A Redis that hangs gets a tenth of a worker's time; one that refuses costs nothing.
-            self._resting_until = began + 10 * (time.monotonic() - began)
+            # One that hangs gets a tenth of a worker's time. One that refuses at once costs
+            # nothing, and if it is merely full it still has the uploads.
+            if (waited := time.monotonic() - began) >= _REDIS_PATIENCE_SECONDS:
+                self._resting_until = began + 10 * waited
             if not self._failing:
                 log.warning("Redis failed, so the cache folder stands in: %s", error)
             self._failing = True

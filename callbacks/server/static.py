@@ -1,6 +1,7 @@
 """Scripts, styles and fonts: compressed once, and kept by the browser until they change."""
 
 import hashlib
+import mimetypes
 import re
 from pathlib import Path
 
@@ -13,6 +14,12 @@ from callbacks.server import routes
 
 _YEAR = 365 * 86400
 _DAY = 86400
+_TYPES = {
+    ".js": "text/javascript",
+    ".css": "text/css",
+    ".svg": "image/svg+xml",
+    ".woff2": "font/woff2",
+}
 _ASSET = re.compile(r'(?<=/assets/)([^"?]+)\?m=[\d.]+')
 
 
@@ -63,6 +70,9 @@ def _cacheable(response: flask.Response) -> flask.Response:
 
 
 def install(app: Dash) -> None:
+    # Windows takes these from its registry, often wrongly, and the browser is told not to guess.
+    for extension, kind in _TYPES.items():
+        mimetypes.add_type(kind, extension)
     app.server.config.update(
         COMPRESS_ALGORITHM=["br", "gzip"],
         COMPRESS_BR_LEVEL=5,

@@ -119,6 +119,13 @@ def test_a_full_redis_leaves_the_entry_to_the_folder(redis, make_app, refits):
     assert (len(refits), redis.client.dbsize()) == (1, 0)
 
 
+def test_a_full_redis_still_gives_what_it_holds(redis):
+    shelf = shelves.RedisShelf(redis.url)
+    redis.client.set("upload", b"kept")
+    redis.client.config_set("maxmemory", 1)
+    assert (shelf.write("fit", b"new", 4e9), shelf.read("upload")) == (False, b"kept")
+
+
 def test_a_redis_that_hangs_is_waited_for_only_once(redis, monkeypatch):
     monkeypatch.setattr(shelves, "_REDIS_PATIENCE_SECONDS", 0.3)
     shelf = shelves.RedisShelf(redis.url)

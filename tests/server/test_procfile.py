@@ -12,6 +12,7 @@ from urllib.parse import urlsplit
 import psutil
 import pytest
 import requests
+from click.testing import CliRunner
 
 from benchmarks import harness, load
 from benchmarks.shared import ROOT
@@ -184,6 +185,12 @@ def test_sigterm_lets_a_request_finish_and_leaves_no_process(gunicorn, until, ca
         assert psutil.wait_procs(workers, 0)[1] == []
         assert "Shutting down" in server.output.read_text()
     assert capfd.readouterr().err == ""
+
+
+def test_users_at_once_each_get_their_own_result():
+    result = CliRunner().invoke(load.main, "--users 4 --seconds 1 --pace 0.5 --checked 4")
+    assert result.exit_code == 0, result.output
+    assert "| Changes (those that needed a new fit) | 8 (4) |" in result.output
 
 
 @pytest.mark.parametrize(("allowed", "stays"), [(1, False), (1 << 40, True)])

@@ -1,4 +1,5 @@
 import gzip
+import mimetypes
 import os
 import re
 import shutil
@@ -24,6 +25,13 @@ def test_scripts_and_styles_are_compressed_and_kept_for_a_year(client):
         assert packed.cache_control.max_age == 365 * 86400
         if len(plain.data) > 500:
             assert gzip.decompress(packed.data) == plain.data
+
+
+def test_scripts_keep_their_type_where_the_system_has_it_wrong(make_app):
+    mimetypes.add_type("text/plain", ".js")
+    client = make_app().server.test_client()
+    kinds = {client.get(address).mimetype for address in files_of(client)}
+    assert kinds == {"text/javascript", "text/css"}
 
 
 def test_a_library_is_compressed_once_and_a_result_every_time(client, monkeypatch):
