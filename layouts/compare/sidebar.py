@@ -25,7 +25,7 @@ FIRST_WAVE, LATEST = "first", "latest"
 
 def _item(entries: Sequence[FitSettings], index: int, label: str) -> html.Li:
     entry, others = entries[index], write_entries([*entries[:index], *entries[index + 1 :]])
-    detail = ", ".join(choices(entry)) or ("as published" if entry.source in STUDIES else "")
+    detail = ", ".join(choices(entry)) or ("as in the study" if entry.source in STUDIES else "")
     edit = Link(
         ["Edit", html.Span(f" {label}", className="unseen")],
         path=f"?{entry.replace(beside=others).to_query()}",

@@ -33,7 +33,7 @@ def _short(name: str) -> str:
 def _soon(analysis: Analysis, scenario: Scenario) -> Cell:
     days = analysis.fit_days + _SOON_DAYS
     (cases,) = analysis.read(scenario, days, lambda paths, _: paths.cases[-1])
-    return summary.count_cell(estimate(cases), "not controlled")
+    return summary.count_cell(estimate(cases.clip(0.1)), "not controlled")  # "under 1", never 0
 
 
 def scenario_table(analysis: Analysis) -> tuple[TextTable, str]:

@@ -87,7 +87,7 @@ def _line(frame: Frame, curve: Curve, middle: bool) -> Line:
 
 def _labels(frame: Frame, curves: Sequence[Curve]) -> list[tuple[float, str, str]]:
     """Each line's name at the height of its end, nudged apart."""
-    ordered = sorted(curves, key=lambda curve: -curve.band.estimate[-1])
+    ordered = sorted(curves, key=lambda curve: curve.band.estimate[-1])[::-1]
     ends = np.clip(frame.y(np.array([c.band.estimate[-1] for c in ordered])), frame.top + 4, None)
     stack = _LINE_HEIGHT * np.arange(len(ordered))
     heights = np.minimum(np.maximum.accumulate(ends - stack), frame.bottom - 3 - stack[-1]) + stack
