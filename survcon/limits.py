@@ -22,7 +22,8 @@ SCENARIOS = 8
 HORIZON_DAYS = 730
 INCUBATION_DAYS = 60
 COMPARED_ANALYSES = 6
-FIT_WORK = 40_000_000  # days x parameters x replicates, weighted as in `Stages.check_work`
+POINT_FIT_WORK = 2_500_000  # days x parameters x lead days tried; twice that with deaths
+FIT_WORK = 40_000_000  # days x parameters x replicates, weighted as in `Stages.work`
 
 # The panels under the main page
 SENSITIVITY_REPLICATES = 500  # for each other incubation mean

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from survcon import words
+from survcon import limits, words
 from survcon.arrays import Floats, Ints
 from survcon.data.reports import Reports
 from survcon.data.studies import STUDIES
@@ -92,6 +92,15 @@ def _check_enough(used: Reports, parameters: int, knots: bool) -> None:
             f"The fit period holds too few reports: {len(used)}, where this fit needs "
             f"{parameters + _SPARE_REPORTS}. Lengthen it{', or remove knots' if knots else ''}.",
             "knots" if knots else "start",
+        )
+
+
+def check_point_work(work: int) -> None:
+    if work > limits.POINT_FIT_WORK:
+        raise InputError(
+            "A fit with this many days and knots would take too long. Shorten the period, remove "
+            "knots or jumps, or fix the lead days.",
+            "knots",
         )
 
 
@@ -185,6 +194,9 @@ def design(settings: FitSettings, reports: Reports, store: Store | None = None) 
 
     survival = settings.survival()
     origin = _origin(settings, preset, reports, start)
+    lead_days = [settings.lead_days] if settings.lead_days else range(1, MAX_LEAD_DAYS + 1)
+    tried = 1 if origin == "mid-epidemic" else len(lead_days)
+    check_point_work((days + len(survival)) * parameters * tried)
     marks = None if given is None else [(knot.date, knot.jump) for knot in given]
     key = cache_key(
         "fit",
@@ -215,7 +227,6 @@ def design(settings: FitSettings, reports: Reports, store: Store | None = None) 
         model = CaseModel(
             observations, shape, survival, _earlier_cases(reports, observations, start)
         )
-        lead_days = [settings.lead_days] if settings.lead_days else range(1, MAX_LEAD_DAYS + 1)
         model, profile = _fit_origin(model, origin, np.array(lead_days))
         model, profile, raised = _made_whole(model, profile) if reporting else (model, profile, [])
         return model, profile, allowances + raised

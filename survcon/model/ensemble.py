@@ -6,10 +6,12 @@ from survcon import limits
 from survcon.errors import InputError
 from survcon.model.cases import Model
 from survcon.model.deaths import DeathModel, fit_ratio
-from survcon.model.design import Design, cache_key
+from survcon.model.design import Design, cache_key, check_point_work
 from survcon.model.fit import Fits, refine
 from survcon.model.replicates import refit, replicate_counts
 from survcon.store import Store, remembered
+
+_FEWEST_COLUMNS = 12  # even with no knots, a replicate's copy and scenarios cost this much
 
 
 @dataclass(frozen=True)
@@ -41,15 +43,21 @@ class Stages:
         return remembered(self.store, self._key("combined", 0), combine)
 
     @property
+    def _work_at_one_lead(self) -> int:
+        model = self.design.model
+        columns = 1 + model.size + (self.deaths.basis.shape[1] if self.deaths else 0)
+        days = model.shape.days + len(model.survival)
+        return days * max(columns, _FEWEST_COLUMNS) * len(self.model.series)
+
+    @property
     def work(self) -> int:
         """What one replicate costs, in the units of `limits.FIT_WORK`."""
-        design, profile = self.design, self.design.profile
-        parameters = design.model.size + (self.deaths.basis.shape[1] if self.deaths else 0)
-        each = (design.model.shape.days + len(design.model.survival)) * (parameters + 1)
-        return each * (2 if len(profile) > 1 else 1) * (2 if self.deaths else 1)
+        return self._work_at_one_lead * (2 if len(self.design.profile) > 1 else 1)
 
     def check_work(self, replicates: int) -> None:
         """Refuse at once what would take too long: days, knots and replicates count together."""
+        if self.deaths:
+            check_point_work(self._work_at_one_lead * len(self.design.profile))
         each = self.work
         if each * replicates > limits.FIT_WORK:
             raise InputError(

@@ -124,3 +124,20 @@ def test_no_replicate_ends_worse_than_the_point_fit_would_be():
         fitted = model.expected(point.parameters, point.lead_days)[:, 0].clip(0)
         unmoved = ((np.sqrt(copies) - np.sqrt(fitted)) ** 2).sum(axis=0)
         assert (found.fits.loss[1:] <= unmoved + 1e-3).all()
+
+
+@pytest.mark.parametrize(("mark", "death_fit"), [("/jump", "two-stage"), ("", "combined")])
+def test_a_point_fit_that_would_take_too_long_is_refused(mark, death_fit):
+    knots = ",".join(f"{day(16 * number)}{mark}" for number in range(1, 56))
+    cases = np.full(1100 if mark else 900, 500.0)
+    with pytest.raises(InputError, match="fix the lead days"):
+        analyse(
+            cases,
+            cases / 20,
+            start=day(0),
+            end=day(len(cases) - 1),
+            knots=knots,
+            origin="patient-zero",
+            death_fit=death_fit,
+            permutations=0,
+        )
