@@ -11,6 +11,7 @@ from survcon.data.reports import Reports
 from survcon.data.series.periods import usual_gap
 from survcon.data.settings import SourceSettings
 from survcon.data.sources import load
+from survcon.data.studies import STUDIES
 from survcon.data.uploads import Receipt, is_upload, upload_receipt
 from survcon.errors import InputError
 from survcon.store import Store
@@ -35,13 +36,19 @@ def account_of(settings: SourceSettings, uploads: Store | None) -> Account:
     account = _of_upload(settings, uploads) if is_upload(settings.source) else Account()
     try:
         published = load(settings.replace(exclude=(), spread=()), uploads=uploads)
-        account = replace(account, name=published.name, flagged=tuple(dumps.dumps(published)))
+        account = replace(account, name=published.name, flagged=_flagged(published, settings))
         reports = load(settings, uploads=uploads)
     except InputError as error:
         return replace(account, problem=error)
     remaining = dumps.dump_notes(dumps.dumps(reports))
     notes = tuple(note for note in reports.notes if note not in remaining)
     return replace(account, extent=_extent(reports), notes=notes)
+
+
+def _flagged(reports: Reports, settings: SourceSettings) -> tuple[Dump, ...]:
+    """A study's first row is known to hold all earlier cases."""
+    known = reports.first_day if settings.source in STUDIES else None
+    return tuple(dump for dump in dumps.dumps(reports) if dump.date != known)
 
 
 def _of_upload(settings: SourceSettings, uploads: Store | None) -> Account:

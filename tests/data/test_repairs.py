@@ -134,3 +134,8 @@ def test_spreading_moves_cases_only_backwards(counts, day):
 def test_a_date_without_a_report_cannot_be_excluded():
     with pytest.raises(InputError, match="no report on 1 January 2019"):
         load(SourceSettings(source="china", exclude=["2019-01-01"]))
+
+
+def test_rising_deaths_are_new_if_the_header_and_the_user_agree():
+    file = daily(CASES).assign(new_deaths=np.arange(60) // 2)
+    assert read(file, counts="new").deaths.tolist() == file.new_deaths.tolist()

@@ -111,3 +111,4 @@ def test_an_account_still_lists_a_dump_that_is_repaired():
     account = account_of(SourceSettings(source="china", spread=["2020-02-12"]), None)
     assert dt.date(2020, 2, 12) in [dump.date for dump in account.flagged]
     assert [note[:11] for note in account.notes] == ["Spread back"]
+    assert account_of(SourceSettings(source="spain"), None).flagged == ()
