@@ -118,25 +118,26 @@ class Analysis:
     def paths(self, scenario: Scenario, days: int, members: slice = slice(None)) -> Paths:
         return self.paths_under(self.rate(scenario, days, members), members)
 
-    @property
-    def batches(self) -> list[slice]:
-        """The members in batches small enough to keep memory flat."""
-        firsts = range(0, len(self.fits), _MEMBERS_AT_ONCE)
-        return [slice(first, first + _MEMBERS_AT_ONCE) for first in firsts]
+    def _batches(self, members: slice = slice(None)) -> list[slice]:
+        """The leading `members`, in batches small enough to keep memory flat."""
+        stop = members.indices(len(self.fits))[1]
+        firsts = range(0, stop, _MEMBERS_AT_ONCE)
+        return [slice(first, min(first + _MEMBERS_AT_ONCE, stop)) for first in firsts]
 
-    def read(self, scenario: Scenario, days: int, *readings: Reading) -> list[Floats]:
-        """Each reading of a scenario's first `days` days, for all members. Daily readings
-        belong in `bands`, which bounds their memory."""
+    def read(
+        self, scenario: Scenario, days: int, *readings: Reading, members: slice = slice(None)
+    ) -> list[Floats]:
+        """Each reading of a scenario's first `days` days, for the leading `members`."""
         parts = []
-        for members in self.batches:
-            paths = self.paths(scenario, days, members)
-            parts.append([reading(paths, members) for reading in readings])
+        for batch in self._batches(members):
+            paths = self.paths(scenario, days, batch)
+            # A copy, for a reading may be a small view that keeps a large array alive.
+            parts.append([np.array(reading(paths, batch)) for reading in readings])
         return [np.concatenate(values, axis=-1) for values in zip(*parts, strict=True)]
 
     def bands(self, scenario: Scenario, *readings: Reading) -> list[Band]:
         """Daily readings up to the horizon, with their 50% and 95% bands."""
-        paths = self.paths(scenario, self.shown_days, FOLLOWED)
-        return [band(reading(paths, FOLLOWED)) for reading in readings]
+        return list(map(band, self.read(scenario, self.shown_days, *readings, members=FOLLOWED)))
 
     @cached_property
     def point(self) -> Paths:
@@ -147,7 +148,7 @@ class Analysis:
         if scenario not in self._milestones:
             days, threshold = self.fit_days + SEARCH_DAYS, self.settings.threshold
             parts = [
-                milestones(self.paths(scenario, days, part), threshold) for part in self.batches
+                milestones(self.paths(scenario, days, part), threshold) for part in self._batches()
             ]
             self._milestones[scenario] = Milestones(
                 *(

@@ -11,6 +11,7 @@ from survcon.model.fit import Fits, refine
 from survcon.model.replicates import refit, replicate_counts
 from survcon.store import Store, remembered
 
+_DAYS_A_PARAMETER = 6  # with fewer, the reports say little of each, and a fit needs many steps
 _FEWEST_COLUMNS = 12  # even with no knots, a replicate's copy and scenarios cost this much
 
 
@@ -47,7 +48,8 @@ class Stages:
         model = self.design.model
         columns = 1 + model.size + (self.deaths.basis.shape[1] if self.deaths else 0)
         days = model.shape.days + len(model.survival)
-        return days * max(columns, _FEWEST_COLUMNS) * len(self.model.series)
+        crowding = max(1, _DAYS_A_PARAMETER * columns / model.shape.days)
+        return round(days * max(columns, _FEWEST_COLUMNS) * len(self.model.series) * crowding)
 
     @property
     def work(self) -> int:

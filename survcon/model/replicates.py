@@ -19,6 +19,7 @@ _TOLERANCE = 1e-5
 _DOUBT = 0.08  # the share of a prediction's error by which it may drift in one lead day
 _BRACKETED = 0.25  # and how much of that remains between two lead days that were tried
 _SHARPNESS = 0.8  # the further doubt, as a share of the loss's curvature over lead days
+_SEARCH_VALUES = 16_000  # days x parameters x rounds: in a long fit, lead days hardly matter
 _FEW = 300  # so few fits cost hardly more than one
 
 
@@ -85,9 +86,10 @@ class _Search:
             self.parameters[leads, :, replicates] = solution.parameters.T
             self.loss[leads, replicates] = solution.loss
 
-    def contenders(self) -> Bools:
+    def contenders(self, at_once: bool) -> Bools:
         """For each replicate, the untried lead day that could best beat its lowest loss, if any.
 
+        With `at_once`, it is all that could, if they are few.
         The prediction's error changes smoothly with the lead day. So it is interpolated between
         those tried, and trusted less the larger it is, the further from them, and the more
         sharply the loss bends there.
@@ -108,7 +110,9 @@ class _Search:
         doubt += _SHARPNESS * self.sharpness
         hope = np.where(tried, np.inf, self.predicted + error - doubt)
         hopeful = hope < np.nanmin(self.loss, axis=0)
-        return hopeful if hopeful.sum() <= _FEW else hopeful & (leads == hope.argmin(axis=0))
+        if at_once and hopeful.sum() <= _FEW:
+            return hopeful
+        return hopeful & (leads == hope.argmin(axis=0))
 
     def winners(self) -> Fits:
         leads = np.nanargmin(self.loss, axis=0)
@@ -128,13 +132,16 @@ def refit(model: Model, profile: Fits, counts: Floats, *, exhaustive: bool = Fal
     linear = to_roots(model.expected(profile.parameters, profile.lead_days))
     linear = np.ascontiguousarray(linear.transpose(2, 0, 1))
     batch = batch_size(model.series[0].days, linear.shape[2])
+    rounds = max(2, _SEARCH_VALUES // (model.series[0].days * linear.shape[2]))
     found = []
     for first in range(0, counts.shape[1], _SEARCHED_TOGETHER):
         roots = np.sqrt(counts[:, first : first + _SEARCHED_TOGETHER])
         search = _Search(model, profile, linear, roots)
         wanted = exhaustive | (search.predicted <= search.predicted.min(axis=0))
-        while wanted.any():
+        for _ in range(rounds):
+            if not wanted.any():
+                break
             search.refine(wanted, batch)
-            wanted = search.contenders()
+            wanted = search.contenders(at_once=rounds > len(profile) // 2)
         found.append(search.winners())
     return Fits.join(*found)
