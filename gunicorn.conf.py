@@ -5,7 +5,8 @@ import os
 # BLAS reads these when numpy is first imported. The matrices are small, and each worker has a core.
 os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", MKL_NUM_THREADS="1")
 
-from callbacks.server import hooks, limits
+from callbacks.server import hooks
+from survcon import limits
 
 bind = f"{os.environ.get('SURVCON_HOST', '0.0.0.0')}:{os.environ.get('PORT', '8050')}"
 workers = int(os.environ.get("WEB_CONCURRENCY") or 2)

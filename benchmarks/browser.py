@@ -13,9 +13,11 @@ from benchmarks.harness import chromium, serve, settle
 _MOVES = (2, 1, 1, 1, 1, 1, -9, -1, -1, -1)
 _WATCH = """() => {
   const times = (window.times = {});
-  addEventListener("pointerup", () => (times.released = performance.now()), { once: true, capture: true });
+  const released = () => (times.released = performance.now());
+  addEventListener("pointerup", released, { once: true, capture: true });
   const onScreen = (name) => requestAnimationFrame(() => (times[name] ??= performance.now()));
-  document.querySelector("#cases .js-plotly-plot").once("plotly_afterplot", () => onScreen("curves"));
+  const plot = document.querySelector("#cases .js-plotly-plot");
+  plot.once("plotly_afterplot", () => onScreen("curves"));
   const results = document.getElementById("results");
   const watcher = new MutationObserver(() => {
     if (results.ariaBusy === "false") watcher.disconnect(), onScreen("bands");

@@ -77,9 +77,9 @@ def main(replicates: int) -> None:
             f"{np.median(times):.2f} s ({np.median(times) / baseline:.1f} baseline fits), "
             f"slowest {max(times):.2f} s ({max(times) / baseline:.1f})"
         )
-    for (name, period), share in shares.items():
-        if name in NAMED or abs(share - 1) > 0.05:
-            print(f"  {name}, {period}: {share:.3f}")
+    for (name, period), ratio in shares.items():
+        if name in NAMED or abs(ratio - 1) > 0.05:
+            print(f"  {name}, {period}: {ratio:.3f}")
 
 
 if __name__ == "__main__":

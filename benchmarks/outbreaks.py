@@ -40,7 +40,7 @@ def day(number: int) -> dt.date:
     return FIRST_DAY + dt.timedelta(number)
 
 
-def analyse(cases: Floats, deaths: Floats | None = None, **settings: object) -> Analysis:
+def analyse(cases: Floats, deaths: Floats | None = None, /, **settings: object) -> Analysis:
     """As the dashboard would analyse a user's file of these daily counts."""
     reports = Reports.daily(FIRST_DAY, cases, deaths, "Simulated")
     return Analysis(FitSettings.parse({"source": "simulated", **settings}), reports)

@@ -19,7 +19,6 @@ import pandas as pd
 import xlsxwriter
 
 from survcon import limits
-from survcon.data import limits as data_limits
 from survcon.data.settings import SourceSettings
 from survcon.data.sources import accept_upload, load
 from survcon.errors import InputError
@@ -85,7 +84,7 @@ def zip_bomb() -> bytes:
 
 
 def _uploads() -> Iterator[tuple[str, bytes]]:
-    rows = data_limits.UPLOAD_ROWS - 1
+    rows = limits.UPLOAD_ROWS - 1
     yield "long", long_file(550, 1500, 0)
     yield "long, with 60 columns of rates, gzip", gzip.compress(long_file(50, 1500, 60), 1)
     yield "a column a day", column_a_day(4000, 1200)

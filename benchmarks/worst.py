@@ -25,17 +25,12 @@ from flask import Flask
 
 from benchmarks.load import page_request
 from benchmarks.shared import ROOT
-from callbacks.server import limits as server_limits
 from callbacks.site import build
 from layouts import shell
 from layouts.outbreak.panels import frame
 from survcon import limits
-from survcon.compare import limits as compare_limits
-from survcon.containment import limits as plan_limits
 from survcon.containment.settings import LETTERS
-from survcon.data import limits as data_limits
 from survcon.model.settings import Panel
-from survcon.siru import limits as siru_limits
 
 Request = dict[str, Any]  # the arguments of the test client's `open`
 Case = tuple[str, Request]
@@ -177,16 +172,16 @@ def _fits(source: str, shape: str) -> Iterator[Case]:
 
 def _comparisons(source: str) -> Iterator[Case]:
     count = limits.COMPARED_ANALYSES
-    days = compare_limits.COMPARED_FIT_DAYS // count
+    days = limits.COMPARED_FIT_DAYS // count
     for label, entry, replicates in (
         ("most days", f"{source}~start:{_day(0)}~end:{_day(days - 1)}~origin:patient-zero", 100),
-        ("most replicates", "us", compare_limits.COMPARED_REPLICATES // count),
+        ("most replicates", "us", limits.COMPARED_REPLICATES // count),
     ):
         entries = [f"{entry}~incubation_max:60~incubation_mean:{4 + n}" for n in range(count)]
         settings = {
             "analyses": "~~".join(entries),
             "permutations": replicates,
-            "horizon": compare_limits.COMPARED_HORIZON_DAYS,
+            "horizon": limits.COMPARED_HORIZON_DAYS,
         }
         yield from _page("compare", f"Compare, {label}", settings, "tables.xlsx")
 
@@ -194,21 +189,21 @@ def _comparisons(source: str) -> Iterator[Case]:
 def _plans(_: str) -> Iterator[Case]:
     settings: dict[str, Any] = {
         "scenarios": ",".join(LETTERS),
-        "population": plan_limits.POPULATION,
-        "simulations": plan_limits.PLAN_SIMULATIONS,
+        "population": limits.POPULATION,
+        "simulations": limits.PLAN_SIMULATIONS,
         "best": "a",
     }
     # A reproduction number just over 1 makes the longest outbreak.
     for letter in LETTERS:
-        settings[f"{letter}_schedule"] = ",".join(["0.045"] * plan_limits.PLAN_WEEKS)
-        settings[f"{letter}_illness_days"] = plan_limits.PLAN_ILLNESS_DAYS
+        settings[f"{letter}_schedule"] = ",".join(["0.045"] * limits.PLAN_WEEKS)
+        settings[f"{letter}_illness_days"] = limits.PLAN_ILLNESS_DAYS
     settings["strictest"] = 0.01
     yield from _page("planner", "Planner", settings, "results.xlsx", "daily.csv")
 
 
 def _unreported(source: str) -> Iterator[Case]:
     for days in (400, limits.FIT_DAYS):
-        stages = np.linspace(30, days - 10, siru_limits.SIRU_STAGES)
+        stages = np.linspace(30, days - 10, limits.SIRU_STAGES)
         settings = {
             "source": source,
             "population": 1e9,
@@ -216,7 +211,7 @@ def _unreported(source: str) -> Iterator[Case]:
             "growth_end": _day(28),
             "stages": ",".join(str(_day(day)) for day in stages),
             "end": _day(days - 1),
-            "horizon": siru_limits.SIRU_HORIZON_DAYS,
+            "horizon": limits.SIRU_HORIZON_DAYS,
             "compared_fractions": "0.01,0.05,0.1,0.2,0.4,0.6,0.8,1",
             "asymptomatic_days": 1,
             "fit": "on",
@@ -226,7 +221,7 @@ def _unreported(source: str) -> Iterator[Case]:
 
 def _files(_: str) -> Iterator[Case]:
     """The most rows, as long series and as many regions."""
-    for days in (limits.SERIES_DAYS, data_limits.UPLOAD_ROWS // limits.REGIONS - 1):
+    for days in (limits.SERIES_DAYS, limits.UPLOAD_ROWS // limits.REGIONS - 1):
         regions = min(limits.REGIONS, limits.UPLOAD_BYTES // 26 // days)
         label = f"File, {regions:,} regions of {days:,} days"
         upload = _upload(days, regions)
@@ -268,8 +263,8 @@ def main(groups: tuple[str, ...], only: str) -> None:
                 seconds, peak, remark = _in_a_fork(_measure, request)
                 refusal = "" if remark.startswith("upload:") else remark
                 print(f"| {name} | {seconds:.1f} | {peak:.0f} | {refusal} |", flush=True)
-                most = server_limits.REQUEST_MEMORY_BYTES / limits.MEGABYTE
-                if seconds > server_limits.REQUEST_SECONDS or peak > most:
+                most = limits.REQUEST_MEMORY_BYTES / limits.MEGABYTE
+                if seconds > limits.REQUEST_SECONDS or peak > most:
                     over.append(name)
     if over:
         raise SystemExit(f"Over the limits: {'; '.join(over)}")

@@ -8,9 +8,9 @@ import platformdirs
 from flask import Flask
 from flask_caching import Cache
 
-from callbacks.server import limits
 from callbacks.server.folders import writable
 from callbacks.server.shelves import FolderShelf, RedisShelf
+from survcon import limits
 
 
 class _SharedStore(Cache):

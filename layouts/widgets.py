@@ -8,15 +8,14 @@ from dash.development.base_component import Component
 
 class Widget(Component):
     _namespace = "survcon"  # Dash tries to import it for each property, and a failure is slow
-    _children_props: ClassVar[list[str]] = []
-    _base_nodes: ClassVar[list[str]] = ["children"]
-    _valid_wildcard_attributes: ClassVar[list[str]] = []
+    available_properties: ClassVar[list[str]]
     properties = ""
 
     def __init_subclass__(cls) -> None:
         cls._type = cls.__name__
         cls._prop_names = cls.available_properties = ["id", "children", *cls.properties.split()]
-        cls.available_wildcard_properties = []
+        cls._children_props, cls._base_nodes = [], ["children"]
+        cls._valid_wildcard_attributes = cls.available_wildcard_properties = []
 
     def __init__(self, children: Any = None, **properties: Any) -> None:
         given = {name: value for name, value in properties.items() if value is not None}

@@ -22,10 +22,11 @@ _TRACKING = re.compile(r"utm_\w+|fbclid|gclid")
 def _read_date(value: object) -> object:
     # pydantic alone would take "20200313" for a Unix time.
     if isinstance(value, str):
+        text = value.strip()
         try:
-            value = dt.date.fromisoformat(value.strip())
+            value = dt.date.fromisoformat(text)
         except ValueError:
-            raise ValueError(f"“{value[:40]}” is not a date. Write it as 2020-03-13.") from None
+            raise ValueError(f"“{text[:40]}” is not a date. Write it as 2020-03-13.") from None
     if isinstance(value, dt.date) and not 1800 <= value.year <= 2200:
         raise ValueError(f"The year {value.year} is out of range. Write a date as 2020-03-13.")
     return value

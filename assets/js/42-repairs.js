@@ -132,5 +132,5 @@
     );
   }
 
-  Object.assign(survcon_ui, { Question, Backlogs });
+  Object.assign(survcon, { Question, Backlogs });
 })();

@@ -7,8 +7,9 @@ import flask
 from werkzeug.datastructures import WWWAuthenticate
 from werkzeug.exceptions import Forbidden, Unauthorized
 
-from callbacks.server import limits, routes
+from callbacks.server import routes
 from callbacks.server.rates import Allowance
+from survcon import limits
 
 
 def _refuse_other_sites() -> None:

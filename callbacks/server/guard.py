@@ -22,7 +22,8 @@ from werkzeug.exceptions import (
     UnsupportedMediaType,
 )
 
-from callbacks.server import limits, memory, routes
+from callbacks.server import memory, routes
+from survcon import limits
 from survcon.limits import MEGABYTE, UPLOAD_BYTES
 
 log = logging.getLogger("survcon")

@@ -5,7 +5,8 @@ import gc
 import socket
 from typing import Any
 
-from callbacks.server import limits, memory
+from callbacks.server import memory
+from survcon import limits
 
 _SILENT_SECONDS = 600
 

@@ -10,8 +10,8 @@ import flask
 from cachetools import LRUCache
 from werkzeug.exceptions import TooManyRequests
 
-from callbacks.server import limits, routes
-from survcon import words
+from callbacks.server import routes
+from survcon import limits, words
 
 _ADDRESSES_REMEMBERED = 10_000
 _FREE_SECONDS = 1

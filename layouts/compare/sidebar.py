@@ -13,9 +13,9 @@ from layouts.widgets import Action, Link, Watch
 from survcon.compare.choosing import Country
 from survcon.compare.comparison import LINE_COLORS
 from survcon.compare.labels import choices
-from survcon.compare.limits import FEWEST_COMPARED
 from survcon.compare.settings import CompareSettings, write_entries
 from survcon.data.studies import STUDIES
+from survcon.limits import FEWEST_COMPARED
 from survcon.model.settings import FitSettings
 
 field = functools.partial(controls.field, CompareSettings)

@@ -9,10 +9,10 @@ from layouts.controls import field
 from layouts.widgets import Chart
 from survcon import words
 from survcon.containment import sentences
-from survcon.containment.limits import PLAN_RATE
 from survcon.containment.outcome import Outcome
 from survcon.containment.plan import Plan
 from survcon.containment.settings import LETTERS, PlanSettings
+from survcon.limits import PLAN_RATE
 from survcon.palette import COLORS
 
 _RATE_TOPS = (0.1, 0.25, 0.5, 1, 2, PLAN_RATE)

@@ -8,10 +8,10 @@ from layouts.controls import group, pair
 from layouts.planner.figures import color, schedule_chart
 from layouts.widgets import Action, Field
 from survcon.containment import edits
-from survcon.containment.limits import PLAN_WEEKS
 from survcon.containment.outcome import Outcome
 from survcon.containment.plan import Plan
 from survcon.containment.settings import LETTERS, PlanSettings, Scenario
+from survcon.limits import PLAN_WEEKS
 from survcon.settings import to_text
 
 

@@ -9,7 +9,7 @@ from layouts import blocks, controls
 from layouts.controls import group, pair, part, rows
 from layouts.source import upload_button
 from layouts.widgets import Action
-from survcon.containment import limits
+from survcon import limits
 from survcon.containment.settings import PlanSettings
 
 FILE_ROUTE = "planner/file"

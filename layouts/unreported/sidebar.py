@@ -9,9 +9,9 @@ from layouts import controls
 from layouts.controls import group, pair, part, rows
 from layouts.shell import SOURCE_NAMES
 from layouts.widgets import Action
+from survcon.limits import SIRU_STAGES
 from survcon.settings import to_text
 from survcon.siru.analysis import Unreported
-from survcon.siru.limits import SIRU_STAGES
 from survcon.siru.settings import SiruSettings
 
 field = functools.partial(controls.field, SiruSettings)

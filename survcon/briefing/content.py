@@ -4,7 +4,7 @@ import datetime as dt
 from collections.abc import Iterator
 
 from survcon import words
-from survcon.briefing import limits
+from survcon.briefing import room
 from survcon.model import notes, phrases, summary
 from survcon.model.analysis import Analysis
 from survcon.model.estimates import estimate
@@ -27,7 +27,7 @@ def shorten(text: str, characters: int) -> str:
 
 
 def _short(name: str) -> str:
-    return shorten(name, limits.NAME_CHARACTERS_SHOWN)
+    return shorten(name, room.NAME_CHARACTERS_SHOWN)
 
 
 def _soon(analysis: Analysis, scenario: Scenario) -> Cell:
@@ -69,7 +69,7 @@ def effect_table(analysis: Analysis) -> TextTable:
     """Knots are numbered as on the charts. Of many, the named and then the latest are kept."""
     numbered = list(enumerate(analysis.effects, 1))
     ranked = sorted(numbered, key=lambda each: (not each[1].knot.name, -each[0]))
-    kept = sorted(ranked[: limits.EFFECTS_SHOWN], key=lambda each: each[0])
+    kept = sorted(ranked[: room.EFFECTS_SHOWN], key=lambda each: each[0])
     jumps = any(effect.level_change for _, effect in kept)
     rows = []
     for number, effect in kept:
@@ -104,7 +104,7 @@ def effect_table(analysis: Analysis) -> TextTable:
 def effect_finding(analysis: Analysis) -> str:
     """Left to the table if many knots or long names make it too long."""
     finding = effect_words.finding(effects(analysis)) if analysis.knots else ""
-    return finding if len(finding) <= limits.FINDING_CHARACTERS else ""
+    return finding if len(finding) <= room.FINDING_CHARACTERS else ""
 
 
 def bed_finding(analysis: Analysis) -> tuple[str, str] | None:
@@ -123,7 +123,7 @@ def knot_key(analysis: Analysis) -> str:
     names = [f"{number}: {knot.name}" for number, knot in enumerate(knots, 1) if knot.name]
     key = "Numbers mark where the trend in transmission may bend"
     listed = "; ".join(names)
-    return f"{key} ({listed})." if 0 < len(listed) <= limits.KEY_CHARACTERS else f"{key}."
+    return f"{key} ({listed})." if 0 < len(listed) <= room.KEY_CHARACTERS else f"{key}."
 
 
 def _scenario_assumption(analysis: Analysis) -> str:
@@ -177,10 +177,10 @@ def caveats(analysis: Analysis) -> Iterator[str]:
     )
     shown = notes.warnings(analysis)
     own = [note for note in notes.model_notes(analysis) if note not in shown]
-    room, left_out = limits.NOTE_CHARACTERS, 0
+    spare, left_out = room.NOTE_CHARACTERS, 0
     for note in (*own, *analysis.reports.notes):
-        if len(note) <= room:
-            room -= len(note) + 50  # a note's last line is half empty
+        if len(note) <= spare:
+            spare -= len(note) + 50  # a note's last line is half empty
             yield note
         else:
             left_out += 1
@@ -190,6 +190,6 @@ def caveats(analysis: Analysis) -> Iterator[str]:
 
 def is_crowded(analysis: Analysis) -> bool:
     """Whether two pages need smaller type. The measure is a row of a table."""
-    rows = len(analysis.scenarios) + min(len(analysis.knots), limits.EFFECTS_SHOWN)
+    rows = len(analysis.scenarios) + min(len(analysis.knots), room.EFFECTS_SHOWN)
     rows += 3 * (analysis.settings.capacity is not None) + sum(map(len, caveats(analysis))) // 250
-    return rows > limits.ROWS_AT_FULL_SIZE
+    return rows > room.ROWS_AT_FULL_SIZE

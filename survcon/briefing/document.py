@@ -7,7 +7,7 @@ import jinja2
 from markupsafe import Markup, escape
 
 from survcon import words
-from survcon.briefing import content, limits
+from survcon.briefing import content, room
 from survcon.briefing.drawing import Drawing, draw
 from survcon.briefing.origin import Origin
 from survcon.model import curves, notes, sentences, summary
@@ -98,6 +98,6 @@ def briefing(analysis: Analysis, origin: Origin, *, script: str | None = None) -
         caveats=list(content.caveats(analysis)),
         credit=analysis.reports.credit,
         origin=origin,
-        address=content.shorten(origin.address, limits.ADDRESS_CHARACTERS_SHOWN),
+        address=content.shorten(origin.address, room.ADDRESS_CHARACTERS_SHOWN),
         script=script,
     )

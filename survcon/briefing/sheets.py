@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 
 import pandas as pd
 
-from survcon.briefing import limits
+from survcon.briefing import room
 from survcon.briefing.origin import Origin
 from survcon.model import notes, output, sentences
 from survcon.model.analysis import Analysis
@@ -75,7 +75,7 @@ def _numbers(analysis: Analysis) -> dict[str, pd.DataFrame]:
 def workbook(analysis: Analysis, origin: Origin) -> bytes:
     """Every table as a sheet. Cells are slow to write, so a very long daily table is narrowed."""
     tables, remarks = _numbers(analysis), []
-    if tables["Daily"].size > limits.WORKBOOK_DAILY_CELLS:
+    if tables["Daily"].size > room.WORKBOOK_DAILY_CELLS:
         tables["Daily"] = tables["Daily"].filter(regex=_MAIN_DAILY_COLUMNS)
         remarks.append("Daily has only its main columns, for it is long. Its CSV has them all.")
     return to_xlsx({"About": _about(analysis, origin, *remarks), **tables})

@@ -1,7 +1,7 @@
 """Refuse files that would take a server too long. The command has no such limit."""
 
-from survcon.briefing.limits import FILE_WORK
 from survcon.errors import InputError
+from survcon.limits import FILE_WORK
 from survcon.model.analysis import Analysis
 
 _DAYS_FOR_THE_DATES = 150  # what seeking a scenario's dates costs, in days of a daily table

@@ -12,9 +12,9 @@ from urllib.parse import unquote
 from pydantic import Field, field_validator
 
 from survcon import limits
-from survcon.compare.limits import COMPARED_HORIZON_DAYS, FEWEST_COMPARED
 from survcon.data.names import quoted
 from survcon.errors import InputError
+from survcon.limits import COMPARED_HORIZON_DAYS, FEWEST_COMPARED
 from survcon.model.settings import PAGE_ONLY, FitSettings, RtKind
 from survcon.settings import Settings
 

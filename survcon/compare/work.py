@@ -5,16 +5,16 @@ import zipfile
 from collections.abc import Sequence
 
 from survcon import limits
-from survcon.compare.limits import (
+from survcon.data.files.content import UPLOADED, Content
+from survcon.data.memory import recall
+from survcon.data.uploads import get_upload, is_upload
+from survcon.errors import InputError
+from survcon.limits import (
     COMPARED_FIT_DAYS,
     COMPARED_KNOTS,
     COMPARED_REPLICATES,
     COMPARED_UPLOAD_BYTES,
 )
-from survcon.data.files.content import UPLOADED, Content
-from survcon.data.memory import recall
-from survcon.data.uploads import get_upload, is_upload
-from survcon.errors import InputError
 from survcon.model.settings import FitSettings
 from survcon.store import Store
 

@@ -11,8 +11,8 @@ from scipy.special import pdtr
 
 from survcon.arrays import Floats
 from survcon.containment.course import Course
-from survcon.containment.limits import PLAN_DAYS
 from survcon.containment.settings import PlanSettings
+from survcon.limits import PLAN_DAYS
 
 # With fewer infectious people than this expected, the odds are at least 99 to 1 that there is
 # nobody. Without such a floor, a millionth of a person could start a second wave.

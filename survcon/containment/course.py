@@ -9,8 +9,8 @@ from scipy.optimize import brentq
 from scipy.special import log_ndtr
 
 from survcon.arrays import Floats
-from survcon.containment.limits import PLAN_ILLNESS_DAYS
 from survcon.containment.settings import Outcomes, Scenario
+from survcon.limits import PLAN_ILLNESS_DAYS
 
 _SLICES_A_DAY = 64
 

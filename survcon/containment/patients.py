@@ -7,7 +7,6 @@ from dataclasses import dataclass
 import numpy as np
 
 from survcon import words
-from survcon.containment.limits import PLAN_ILLNESS_DAYS
 from survcon.containment.settings import Outcomes
 from survcon.data.files.content import Content
 from survcon.data.files.intake import read_table
@@ -15,6 +14,7 @@ from survcon.data.files.table import Table
 from survcon.data.names import fold, quoted
 from survcon.data.settings import SourceSettings
 from survcon.errors import InputError
+from survcon.limits import PLAN_ILLNESS_DAYS
 
 FORM = "It needs a row for each patient, with a column “days” and a column “outcome”."
 

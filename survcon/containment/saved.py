@@ -3,11 +3,11 @@
 import json
 from dataclasses import dataclass
 
-from survcon.containment.limits import PLAN_FILE_BYTES
 from survcon.containment.patients import read_patients
 from survcon.containment.settings import PlanSettings
 from survcon.data.files.content import Content
 from survcon.errors import InputError
+from survcon.limits import PLAN_FILE_BYTES
 
 _FORMAT, _VERSION = "survcon-plan", 1
 

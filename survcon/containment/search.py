@@ -15,9 +15,9 @@ from scipy.special import lambertw
 from survcon.arrays import Floats
 from survcon.containment.cohorts import DIED_OUT, Region, poisson_start
 from survcon.containment.course import course_of
-from survcon.containment.limits import PLAN_DAYS
 from survcon.containment.settings import REGION, PlanSettings
 from survcon.errors import InputError
+from survcon.limits import PLAN_DAYS
 
 # Effort is counted in simulated days, not seconds, so that every machine finds the same schedule.
 _EXPLORING_DAYS = 18_000

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from survcon import words
-from survcon.containment.limits import PLAN_DAYS
 from survcon.containment.outcome import Outcome
 from survcon.containment.search import BestSchedule
 from survcon.containment.settings import ADAPTIVE, LETTERS, REGION, Outcomes, PlanSettings, Scenario
+from survcon.limits import PLAN_DAYS
 
 _FEW_DEATHS = 20
 _SAME = 0.005  # a smaller relative difference is not worth a reader's attention

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, BeforeValidator, Field, create_model, model_validator
 
-from survcon.containment import limits
+from survcon import limits
 from survcon.errors import InputError
 from survcon.limits import SCENARIOS
 from survcon.settings import Commas, Name, Row, Settings

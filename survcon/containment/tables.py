@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from survcon import words
-from survcon.containment.limits import PLAN_DAYS
 from survcon.containment.outcome import Outcome
+from survcon.limits import PLAN_DAYS
 from survcon.text_table import Cell, TextTable
 
 

@@ -8,9 +8,9 @@ from weakref import WeakValueDictionary
 
 from cachetools import LRUCache
 
-from survcon.data.limits import REMEMBERED_BYTES
 from survcon.data.uploads import ExpiredUploadError
 from survcon.errors import InputError
+from survcon.limits import REMEMBERED_BYTES
 
 T = TypeVar("T")
 

@@ -6,8 +6,8 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import AfterValidator, Field, model_validator
 
 from survcon import words
-from survcon.data.limits import REPAIRED_REPORTS
 from survcon.errors import InputError
+from survcon.limits import REPAIRED_REPORTS
 from survcon.settings import Commas, Date, Settings
 
 DateOrder = Literal["auto", "day-first", "month-first", "year-first"]

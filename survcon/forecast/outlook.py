@@ -8,14 +8,15 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from survcon import limits
 from survcon.arrays import Floats
-from survcon.data.limits import FEWEST_REPORTS
 from survcon.data.reports import Reports
-from survcon.forecast import backtest, limits
+from survcon.forecast import backtest
 from survcon.forecast.forecaster import Forecast, Target, forecast_each
 from survcon.forecast.history import History, history, reports_as_of
 from survcon.forecast.settings import ForecastSettings
 from survcon.forecast.weeks import WEEK, Weeks, to_weeks
+from survcon.limits import FEWEST_REPORTS
 from survcon.store import Store
 
 

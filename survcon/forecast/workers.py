@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from threadpoolctl import threadpool_limits
 
 from survcon.errors import InputError
-from survcon.forecast.limits import SCHEDULER_SECONDS
+from survcon.limits import SCHEDULER_SECONDS
 
 _QUEUED = 4  # jobs for each worker: enough to keep it busy, and memory does not grow with regions
 

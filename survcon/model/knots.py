@@ -179,7 +179,7 @@ def _select(regression: _Regression, most: int) -> list[int]:
             break
     # Noise that runs in streaks looks like a change of trend, and needs a higher bar.
     left = seen[-1].residuals
-    streak = float(np.clip(left[1:] @ left[:-1] / max(left @ left, 1e-12), 0, 0.5))
+    streak = float(np.clip(left[1:] @ left[:-1] / (left @ left + 1e-12), 0, 0.5))
     penalty *= (1 + streak) / (1 - streak)
     while seen[-1].chosen:
         choice = seen[-1]

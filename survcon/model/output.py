@@ -99,7 +99,7 @@ def to_json(analysis: Analysis) -> dict[str, Any]:
 
 def flat_row(row: Mapping[str, Any]) -> dict[str, Any]:
     """A column each for an estimate and for its two bounds."""
-    flat = {}
+    flat: dict[str, Any] = {}
     for name, value in row.items():
         if isinstance(value, Estimate):
             flat |= {

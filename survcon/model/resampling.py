@@ -29,7 +29,7 @@ def _streakiness(standardised: Floats, parameters: int) -> float:
     the correlation that would leave behind the one seen.
     """
     count = len(standardised)
-    seen = standardised[1:] @ standardised[:-1] / max(standardised @ standardised, 1e-12)
+    seen = standardised[1:] @ standardised[:-1] / (standardised @ standardised + 1e-12)
     grid = np.linspace(0, _MOST_STREAKY, 33)
     soaked = np.minimum(parameters * (1 + grid) / (1 - grid), count / 2)
     left = np.maximum.accumulate(((count - 3) * grid - soaked) / (count - soaked))

@@ -6,7 +6,7 @@ import numpy as np
 
 from survcon.arrays import Floats
 from survcon.data.reports import Reports
-from survcon.siru.limits import SIRU_STAGES
+from survcon.limits import SIRU_STAGES
 from survcon.siru.series import smoothed
 
 GROWTH_REPORTS = 3  # the fewest that leave a fit of two parameters something to miss

@@ -12,8 +12,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from survcon.arrays import Floats
+from survcon.limits import SIRU_TRANSMISSION_RATE
 from survcon.siru.growth import Growth
-from survcon.siru.limits import SIRU_TRANSMISSION_RATE
 
 _INFECTED, _I, _R, _U, _ONSETS, _DAILY, _R_OVER, _U_OVER, _NEW = range(9)
 

@@ -7,10 +7,10 @@ import numpy as np
 
 from survcon.arrays import Floats, Ints
 from survcon.data.reports import Reports
+from survcon.limits import SIRU_DECAY, SIRU_FACTOR, SIRU_FIT_STEPS
 from survcon.model.solver import minimise
 from survcon.siru.equations import COARSE, Compartments, integrate
 from survcon.siru.growth import Growth
-from survcon.siru.limits import SIRU_DECAY, SIRU_FACTOR, SIRU_FIT_STEPS
 from survcon.siru.series import smoothed
 
 _NUDGE = 1e-7

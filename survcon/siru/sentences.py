@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from survcon import words
+from survcon.limits import SIRU_TRANSMISSION_RATE
 from survcon.siru import talk
-from survcon.siru.limits import SIRU_TRANSMISSION_RATE
 from survcon.siru.run import Run
 from survcon.siru.series import per_day
 from survcon.siru.settings import SiruSettings

@@ -5,11 +5,11 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from survcon.containment.limits import POPULATION
+from survcon import limits
 from survcon.data.settings import SourceSettings
 from survcon.errors import InputError
+from survcon.limits import POPULATION
 from survcon.settings import Commas, Date
-from survcon.siru import limits
 
 PAGE_ONLY = ("axis",)
 

@@ -5,7 +5,7 @@ import openpyxl
 import pandas as pd
 import pytest
 
-from survcon.briefing import limits, sheets
+from survcon.briefing import room, sheets
 from survcon.briefing.origin import origin
 from survcon.questions.tables import question_tables
 
@@ -37,7 +37,7 @@ def test_the_archive_has_the_same_tables_as_csv(analysis_of):
 
 
 def test_a_long_daily_sheet_is_narrowed_and_says_so(analysis_of, monkeypatch):
-    monkeypatch.setattr(limits, "WORKBOOK_DAILY_CELLS", 100)
+    monkeypatch.setattr(room, "WORKBOOK_DAILY_CELLS", 100)
     analysis = analysis_of("source=china&permutations=0")
     book = pd.read_excel(made(sheets.workbook, analysis), None, engine="openpyxl")
     assert list(book["Daily"]) == ["scenario", "date", "cases", "rt", "deaths"]

@@ -12,9 +12,9 @@ from benchmarks.reading import workbook
 from survcon import limits
 from survcon.data.files.content import UPLOADED, Content
 from survcon.data.files.document import read_document
-from survcon.data.limits import UPLOAD_WORKBOOK_BYTES
 from survcon.data.settings import SourceSettings
 from survcon.errors import InputError
+from survcon.limits import UPLOAD_WORKBOOK_BYTES
 from tests.data.samples import CASES, DAYS, daily, read, refusal, table
 
 

@@ -6,9 +6,10 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from survcon import limits
 from survcon.data.sources import accept_upload
 from survcon.errors import InputError
-from survcon.forecast import limits, record, sentences
+from survcon.forecast import record, sentences
 from survcon.forecast.intervals import LEVELS
 from survcon.forecast.notebook import forecast
 from survcon.forecast.outlook import outlook

@@ -20,13 +20,15 @@ survivals = st.builds(
 
 
 @st.composite
-def outbreaks(draw, patient_zero=st.booleans(), lowest=-0.2):
+def outbreaks(draw, seeded=False, lowest=-0.2):
     days = draw(st.integers(12, 60))
     knots = sorted(draw(st.sets(st.sampled_from(range(3, days - 3, 3)), max_size=3)))
     shape = RateShape(days, tuple(knots), frozenset(k for k in knots if draw(st.booleans())))
     calendar = np.arange(days)
     seen = Observations(days, calendar, calendar, np.ones(days), np.ones(days))
-    model = CaseModel(seen, shape, draw(survivals), None if draw(patient_zero) else np.ones(1))
+    model = CaseModel(
+        seen, shape, draw(survivals), None if seeded or draw(st.booleans()) else np.ones(1)
+    )
     nodes = [draw(st.floats(0.1, 1))] + [draw(st.floats(lowest, 1)) for _ in range(shape.nodes - 1)]
     parameters = np.array(([] if model.patient_zero else [3.0]) + nodes)[:, None]
     return model, parameters, np.array([draw(st.integers(1, 21))])
@@ -46,7 +48,7 @@ def slow(rate, initial_rate, lead, survival):
     return latent[lead:], cases[lead:]
 
 
-@given(outbreaks(patient_zero=st.just(True)))
+@given(outbreaks(seeded=True))
 def test_it_agrees_with_the_printed_equations(outbreak):
     model, parameters, lead = outbreak
     rate = model.rate(parameters)
@@ -67,7 +69,7 @@ def test_derivatives_agree_with_finite_differences(outbreak):
     assert found == approx((up - down) / 2e-6, rel=1e-4, abs=1e-6 * np.abs(found).max())
 
 
-@given(outbreaks(patient_zero=st.just(True)))
+@given(outbreaks(seeded=True))
 def test_every_infection_is_reported_once(outbreak):
     model, parameters, lead = outbreak
     course = model.run(parameters, lead, np.vstack([model.rate(parameters), np.zeros((40, 1))]))

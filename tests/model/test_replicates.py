@@ -27,8 +27,8 @@ def test_a_permutation_shuffles_the_standardised_residuals():
 def test_the_wild_bootstrap_keeps_each_stretchs_spread_and_its_streaks():
     rng, fitted = np.random.default_rng(0), np.full(400, 1e6)
     noise = rng.standard_normal(400)
-    for day in range(1, 400):
-        noise[day] += 0.6 * noise[day - 1]
+    for report in range(1, 400):
+        noise[report] += 0.6 * noise[report - 1]
     noise[200:] *= 10
     copies = np.sqrt(wild((1000 + noise) ** 2, fitted, np.full(400, 0.005), 300, seed=0)) - 1000
     assert copies[220:].std() / copies[:180].std() == approx(10, rel=0.25)

@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from callbacks.server import limits
+from survcon import limits
 
 PASSWORD = "Contraseña: 1"
 

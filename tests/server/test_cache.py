@@ -63,7 +63,7 @@ def test_with_no_room_at_all_analyses_go_on_and_an_upload_is_told_why(
 ):
     expected = client.get(FIT).json
     for name in ("FIT_CACHE_BYTES", "UPLOAD_CACHE_BYTES"):
-        monkeypatch.setattr(f"callbacks.server.limits.{name}", 0)
+        monkeypatch.setattr(f"survcon.limits.{name}", 0)
     full = make_app(SURVCON_CACHE_DIR=str(tmp_path / "full")).server.test_client()
     assert full.get(FIT).json == expected
     assert "no room" in full.post("/upload", data=counts_csv, headers=BYTES).json["error"]

@@ -8,7 +8,7 @@ import pytest
 
 from benchmarks.load import page_request
 from callbacks import api, outbreak
-from callbacks.server import limits
+from survcon import limits
 from survcon.limits import MEGABYTE, UPLOAD_BYTES
 
 FIT = "/api/v1/fit?source=us&permutations=0"

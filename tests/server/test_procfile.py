@@ -16,8 +16,9 @@ from click.testing import CliRunner
 
 from benchmarks import harness, load
 from benchmarks.shared import ROOT
-from callbacks.server import hooks, limits
+from callbacks.server import hooks
 from layouts.shell import PAGES, path_of
+from survcon import limits
 from survcon.limits import UPLOAD_BYTES
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="platforms run Linux")

@@ -4,7 +4,8 @@ from types import SimpleNamespace
 import pytest
 
 from benchmarks.load import page_request
-from callbacks.server import limits, rates
+from callbacks.server import rates
+from survcon import limits
 
 # Costs the server nothing, and is counted like any other.
 CHEAP = "/api/v1/fit?seed=x"

@@ -11,7 +11,6 @@ from pathlib import Path
 from typing import IO, cast
 
 from survcon import limits
-from survcon.data import limits as data_limits
 from survcon.data.names import quoted
 from survcon.errors import InputError
 
@@ -43,19 +42,19 @@ class Allowance:
 UPLOADED = Allowance(
     limits.UPLOAD_BYTES,
     limits.UNPACKED_UPLOAD_BYTES,
-    data_limits.UPLOAD_WORKBOOK_BYTES,
-    data_limits.UPLOAD_ROWS,
-    data_limits.UPLOAD_CELLS,
-    data_limits.UPLOAD_VALUES,
+    limits.UPLOAD_WORKBOOK_BYTES,
+    limits.UPLOAD_ROWS,
+    limits.UPLOAD_CELLS,
+    limits.UPLOAD_VALUES,
     "Keep only the regions and columns that you need.",
 )
 ON_DISK = Allowance(
     limits.FILE_BYTES,
     limits.FILE_BYTES,
-    data_limits.FILE_WORKBOOK_BYTES,
-    data_limits.FILE_ROWS,
-    data_limits.FILE_CELLS,
-    data_limits.FILE_VALUES,
+    limits.FILE_WORKBOOK_BYTES,
+    limits.FILE_ROWS,
+    limits.FILE_CELLS,
+    limits.FILE_VALUES,
     "Split it by region.",
 )
 

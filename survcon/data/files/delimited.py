@@ -10,8 +10,8 @@ from typing import IO
 from survcon import limits
 from survcon.data.files.cells import kind
 from survcon.data.files.content import Allowance
-from survcon.data.limits import LINE_BYTES
 from survcon.errors import InputError
+from survcon.limits import LINE_BYTES
 
 Row = tuple[int, list[str]]  # the line number, and the cells
 

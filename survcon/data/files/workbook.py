@@ -6,7 +6,8 @@ import subprocess
 import sys
 from itertools import islice
 
-from survcon.data import limits, names
+from survcon import limits
+from survcon.data import names
 from survcon.data.files import sheets
 from survcon.data.files.content import Allowance, Content
 from survcon.data.files.delimited import lines_of, split

@@ -15,11 +15,11 @@ from pathlib import Path
 from typing import Literal
 
 from survcon import words
-from survcon.data.limits import PULL_PAUSE_SECONDS
 from survcon.data.public.archive import data_folder, pulled_panel
 from survcon.data.public.catalogue import PUBLIC_SOURCES
 from survcon.data.public.pull import AlreadyPullingError, Progress, pull, pull_lock
 from survcon.errors import InputError
+from survcon.limits import PULL_PAUSE_SECONDS
 
 _STARTING_SECONDS = 60
 _SECONDS_BETWEEN_REPORTS = 0.2

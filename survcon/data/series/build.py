@@ -8,7 +8,6 @@ import numpy as np
 
 from survcon import words
 from survcon.arrays import Days, Floats
-from survcon.data.limits import FEWEST_REPORTS
 from survcon.data.names import quoted
 from survcon.data.reports import Reports
 from survcon.data.series import periods, tidy
@@ -17,6 +16,7 @@ from survcon.data.series.falls import take_back
 from survcon.data.series.form import cases_form, deaths_form
 from survcon.data.settings import SourceSettings
 from survcon.errors import InputError
+from survcon.limits import FEWEST_REPORTS
 
 _BASELINE_RATIO = 15
 

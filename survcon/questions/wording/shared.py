@@ -45,7 +45,5 @@ def replicate_notes(analysis: Analysis) -> list[str]:
     if not analysis.settings.permutations:
         return ["Replicates are set to 0, so there are no intervals. Raise them in More settings."]
     if analysis.settings.permutations > BANDED_REPLICATES:
-        return [
-            f"The daily curves here use the first {BANDED_REPLICATES:,} replicates."
-        ]
+        return [f"The daily curves here use the first {BANDED_REPLICATES:,} replicates."]
     return []
