@@ -8,6 +8,7 @@ import numpy as np
 from survcon import limits, words
 from survcon.data.reports import Reports
 from survcon.errors import InputError
+from survcon.model.reporting import fades_out
 from survcon.model.settings import FitSettings, Knot
 
 SHORTEST_PERIOD = 7
@@ -19,9 +20,15 @@ _QUIET_DAYS = 28
 
 
 def _default_end(reports: Reports) -> dt.date:
-    """The last report, unless the series has long been silent by then."""
-    last_case = reports.end[reports.cases > 0][-1]
-    return reports.last_day if reports.end[-1] - last_case <= _QUIET_DAYS else last_case.item()
+    """The last report, unless the series has long been silent by then.
+
+    After cases have faded out, four weeks of zeros are kept: they show that it ended.
+    """
+    last = int(np.flatnonzero(reports.cases)[-1])
+    quiet = reports.end[reports.end <= reports.end[last] + _QUIET_DAYS][-1]
+    believed = quiet == reports.end[-1] or fades_out(reports, last + 1)
+    end: dt.date = (quiet if believed else reports.end[last]).item()
+    return end
 
 
 def _default_start(reports: Reports, end: dt.date) -> dt.date:

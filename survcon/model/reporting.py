@@ -33,10 +33,17 @@ def _joined(reports: Reports, opens: Bools) -> Reports:
     )
 
 
+def fades_out(reports: Reports, count: int) -> bool:
+    """Whether the first `count` reports end so low that zeros after them can be true."""
+    recent = reports.end[:count] > reports.end[count - 1] - 7
+    cases, days = reports.cases[:count][recent], reports.lengths[:count][recent]
+    return bool(cases.sum() < _IMPLAUSIBLE * days.sum())
+
+
 def join_silent_days(reports: Reports) -> Reports:
     """Read a run of zeros that chance cannot explain as part of the report that follows it.
 
-    Such a run at the very end has no report yet, and is dropped.
+    Such a run at the very end has no report yet, and is dropped, unless cases had faded out.
     """
     ends, lengths = reports.end.astype(np.int64), reports.lengths
     follows = np.append(False, ends[1:] - lengths[1:] == ends[:-1])
@@ -53,7 +60,7 @@ def join_silent_days(reports: Reports) -> Reports:
         if silent <= _LONGEST_SILENCE and usual * silent >= _IMPLAUSIBLE:
             if stop < len(reports) and follows[first + 1 : stop + 1].all():
                 opens[first + 1 : stop + 1] = False
-            else:
+            elif silent <= 7 or not fades_out(reports, first):
                 keep[first:stop] = False
     return _joined(reports.select(keep), opens[keep])
 

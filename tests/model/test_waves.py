@@ -14,7 +14,7 @@ from benchmarks.outbreaks import FIRST_DAY, NOISES, analyse, day, mean_cases
 from benchmarks.simulation import CHANGES, knots_found
 from survcon.data.reports import Reports
 from survcon.errors import InputError
-from survcon.model import notes
+from survcon.model import notes, sentences
 from survcon.model.analysis import Analysis
 from survcon.model.output import to_json
 from survcon.model.reporting import join_silent_days, pool, within
@@ -86,6 +86,14 @@ def test_lumpy_reports_keep_their_total():
 def test_a_long_report_at_the_edge_counts_in_proportion():
     months = pool(Reports.daily(FIRST_DAY, np.full(90, 10.0)), 30)
     assert within(months, day(20), day(65)).cases.tolist() == approx([100, 300])
+
+
+@pytest.mark.parametrize("zeros", [20, 60])
+def test_closing_zeros_end_a_fading_outbreak_but_not_a_large_one(zeros):
+    fading = np.append(np.round(60 * np.exp(-np.arange(60) / 16)), np.zeros(zeros))
+    assert sentences.direction(analyse(fading, permutations=0)) == "ended"
+    cut_off = np.append(np.full(60, 300.0), np.zeros(zeros))
+    assert analyse(cut_off, permutations=0).end == day(59)
 
 
 def test_a_jump_changes_the_level():
