@@ -62,6 +62,11 @@ _WORKS = (
         "Serial Interval of Novel Coronavirus (COVID-19) Infections",
     ),
     (
+        "The planner",
+        "Min Lu and Hemant Ishwaran",
+        "Dynamic Competing Risk Modeling COVID-19 in a Pandemic Scenario",
+    ),
+    (
         "Unreported cases",
         "Glenn Webb, with Liu, Magal and Seydi",
         "Predicting the Development of COVID-19 Epidemics from Reported Case Data",
@@ -73,7 +78,6 @@ def _credits(example: Analysis) -> Section:
     works = {part: f"{authors}, “{title}”." for part, authors, title in _WORKS}
     public = listed([source.credit for source in PUBLIC_SOURCES.values()])
     data = {
-        "The planner": "Lu and Ishwaran's competing-risks model of containment.",
         "The studies' counts": f"{example.reports.credit}.",
         "Public sources": f"{public}.",
     }

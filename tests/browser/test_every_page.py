@@ -1,21 +1,12 @@
 """What holds for every page: accessibility in both themes, and fitting narrow and wide screens."""
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 
 from benchmarks.harness import settle
 from layouts.shell import PAGES, path_of
+from tests.browser.accessibility import serious_faults
 
 OVERFLOW = "() => document.documentElement.scrollWidth - innerWidth"
-
-
-def serious_faults(page):
-    found = Axe().run(page).response["violations"]
-    return [
-        (fault["id"], fault["nodes"][0]["html"])
-        for fault in found
-        if fault["impact"] in ("serious", "critical")
-    ]
 
 
 @pytest.mark.parametrize("name", PAGES)

@@ -6,10 +6,10 @@ from pathlib import Path
 from urllib.parse import urlencode
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from benchmarks.harness import settle
+from tests.browser.accessibility import serious_faults
 
 SAMPLE = Path(__file__).parents[1] / "samples" / "analysis-v1.json"
 LONG = "A name that is as long as any name may be or very nearly so"
@@ -74,8 +74,7 @@ def test_the_briefing_opens_from_the_menu_and_its_button_prints(visit):
     briefing.get_by_role("button", name="Print").click()
     assert briefing.evaluate("window.printed")
     assert briefing.evaluate("document.documentElement.scrollWidth") <= 390
-    faults = Axe().run(briefing).response["violations"]
-    assert [each["id"] for each in faults if each["impact"] in ("serious", "critical")] == []
+    assert serious_faults(briefing) == []
 
 
 @pytest.mark.parametrize("settings", [{"source": "us-late-may", "permutations": 20}, CROWDED])

@@ -3,10 +3,10 @@ import re
 from pathlib import Path
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from benchmarks.harness import settle
+from tests.browser.accessibility import serious_faults
 
 
 def test_the_forecast_can_be_replayed_by_keyboard_and_by_dragging(visit):
@@ -52,5 +52,4 @@ def test_an_early_forecast_warns_and_is_accessible(visit, width, scheme):
     page = visit("/forecast?source=italy&as_of=2020-03-21", width=width, color_scheme=scheme)
     expect(page.locator(".warning")).to_contain_text("too short a record")
     assert page.evaluate("document.documentElement.scrollWidth") <= width
-    faults = Axe().run(page).response["violations"]
-    assert [fault["id"] for fault in faults if fault["impact"] in ("serious", "critical")] == []
+    assert serious_faults(page) == []

@@ -1,8 +1,8 @@
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from benchmarks.harness import settle
+from tests.browser.accessibility import serious_faults
 
 US = "/?source=us&permutations=100"
 expect.set_options(timeout=30_000)
@@ -45,8 +45,7 @@ def test_each_panel_opens_by_keyboard_fits_the_screen_and_passes_axe(visit, widt
         page.wait_for_function(
             "getComputedStyle(document.querySelector('.panel > .stack')).opacity === '1'"
         )
-        faults = Axe().run(page, context=".panels").response["violations"]
-        assert [f["id"] for f in faults if f["impact"] in ("serious", "critical")] == [], tab
+        assert serious_faults(page, within=".panels") == [], tab
     page.get_by_role("button", name="Diagnostics").press("Enter")
     expect(page.locator(".panel")).to_have_count(0)
 

@@ -5,10 +5,10 @@ from urllib.parse import parse_qsl, urlsplit
 
 import pandas as pd
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from benchmarks.harness import settle
+from tests.browser.accessibility import serious_faults
 
 
 def link(page):
@@ -137,5 +137,4 @@ def test_a_proposal_and_an_open_editor_fit_a_phone_and_pass_axe(visit):
     page = visit("/planner?best=b&axis=log&illness=cumulative", width=390, color_scheme="dark")
     card(page, "b").get_by_text("Rename or edit").click()
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
-    faults = Axe().run(page).response["violations"]
-    assert [fault["id"] for fault in faults if fault["impact"] in ("serious", "critical")] == []
+    assert serious_faults(page) == []

@@ -3,11 +3,11 @@
 import re
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from benchmarks import harness
 from benchmarks.harness import settle
+from tests.browser.accessibility import serious_faults
 from tests.data.mirror import dead_address, serve_mirror
 from tests.data.samples import CASES, DAYS, daily, table
 
@@ -32,15 +32,6 @@ def upload(page, file, name="town.csv"):
     with page.expect_file_chooser() as chooser:
         page.get_by_role("button", name="Upload a file").press("Enter")
     chooser.value.set_files(payload)
-
-
-def serious_faults(page):
-    violations = Axe().run(page).response["violations"]
-    return [
-        (fault["id"], fault["nodes"][0]["html"])
-        for fault in violations
-        if fault["impact"] in ("serious", "critical")
-    ]
 
 
 def test_a_country_is_found_by_keyboard_and_brings_its_own_period(visit):
