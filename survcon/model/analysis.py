@@ -16,7 +16,7 @@ from survcon.model.ensemble import Stages
 from survcon.model.estimates import Band, Estimate, band, date_estimate, estimate
 from survcon.model.fatality import Fatality
 from survcon.model.fit import Fits, root_loss
-from survcon.model.projection import SEARCH_DAYS, Milestones, Paths, milestones
+from survcon.model.projection import SEARCH_DAYS, Milestones, Paths, die_out, milestones
 from survcon.model.scenarios import TREND, Scenario, scenarios_of
 from survcon.model.settings import FitSettings, Knot
 from survcon.store import Store
@@ -106,6 +106,7 @@ class Analysis:
             course = self.model.run(
                 fits.parameters, fits.lead_days, rate[: 1 - len(self.model.survival)]
             )
+        die_out(course, self.fit_days - 1)
         return Paths(self.model, course, rate, self.ceiling)
 
     def rate(self, scenario: Scenario, days: int, members: slice = slice(None)) -> Floats:
@@ -175,6 +176,14 @@ class Analysis:
     @cached_property
     def outlooks(self) -> tuple[Outlook, ...]:
         return tuple(self.outlook(scenario) for scenario in self.scenarios)
+
+    @cached_property
+    def latest(self) -> tuple[float, float]:
+        """The cases reported, and those fitted, in the reports of the last two weeks."""
+        seen = self.model.observations
+        fitted = seen.collect(self.point.cases[: self.fit_days, 0]) / seen.discount
+        recent = seen.last > seen.last[-1] - 14
+        return float(seen.counts[recent].sum()), float(fitted[recent].sum())
 
     @cached_property
     def _now(self) -> list[Floats]:

@@ -24,8 +24,16 @@ BANDS_CAVEAT = (
 )
 
 
+def _cases(count: float) -> str:
+    return f"{words.count(count)} case{'' if 0 < count < 1.5 else 's'}"
+
+
+def _far_apart(*counts: float) -> bool:
+    return max(counts) >= _BELIED * min(counts) + _FEW_CASES
+
+
 def poor_fit(analysis: Analysis) -> str | None:
-    """A plain warning if the curve misses the reports' total, or their weekly sums."""
+    """A plain warning if the curve misses the reports' total, weekly sums or last weeks."""
     observations = analysis.model.observations
     fitted = observations.collect(analysis.point.cases[: analysis.fit_days, 0])
     fitted = fitted / observations.discount
@@ -37,6 +45,9 @@ def poor_fit(analysis: Analysis) -> str | None:
         miss = f"its total is {words.percent(abs(off))} {'over' if off > 0 else 'under'} theirs"
     elif weekly > _POOR_WEEKS:
         miss = f"it misses their weekly sums by {words.percent(weekly)} on average"
+    elif _far_apart(*analysis.latest):
+        reported, given = analysis.latest
+        miss = f"it gives {_cases(given)} in the last two weeks, against {words.count(reported)}"
     else:
         return None
     return (
@@ -54,10 +65,10 @@ def what_followed(analysis: Analysis) -> str | None:
     reported = float(later.cases.sum())
     seen = Observations.of(later, later.cases, analysis.start, days)
     projected = float(seen.collect(analysis.point.cases[:days, 0]).sum())
-    if max(reported, projected) < _BELIED * min(reported, projected) + _FEW_CASES:
+    if not _far_apart(reported, projected):
         return None
     return (
-        f"The trend did not hold. It gives {words.count(projected)} cases from "
+        f"The trend did not hold. It gives {_cases(projected)} from "
         f"{words.day(later.first_day, year=False)} to {words.day(later.last_day)}, and "
         f"{words.count(reported)} were reported."
     )
@@ -88,7 +99,8 @@ def start_unknown(analysis: Analysis) -> str | None:
 
 
 def rising_slowdown(analysis: Analysis) -> str | None:
-    if (analysis.slopes[-1].estimate or 0) > 0 and any(analysis.settings.slowdowns):
+    alive = (analysis.latent_now.estimate or 0) >= 1
+    if alive and (analysis.slopes[-1].estimate or 0) > 0 and any(analysis.settings.slowdowns):
         return (
             "Transmission is rising at the end of the fit period, so a slowdown slows that rise: "
             "here it makes things better, not worse."

@@ -93,6 +93,18 @@ def _after_last(holds: Bools) -> Ints:
     )
 
 
+def die_out(course: Course, first_day: int) -> None:
+    """From `first_day`, end any outbreak that would grow back from less than one latent case."""
+    alive = ~(course.latent[first_day:] < 1)
+    if not len(alive):
+        return
+    gone = alive.argmin(axis=0)
+    members = np.flatnonzero(~alive.all(axis=0) & (_after_last(alive) > gone))
+    after = np.arange(len(course.latent))[:, None] > first_day + gone[members]
+    for counts in (course.latent, course.infections[course.past :]):
+        counts[:, members] = np.where(after, 0, counts[:, members])
+
+
 def day_under(cases: Floats, level: float) -> Floats:
     """The first day after the peak from which cases stay under `level`.
 
@@ -111,8 +123,10 @@ def total_to(counts: Floats, day: Floats) -> Floats:
 
 
 def _final_total(paths: Paths, end_day: Floats) -> Floats:
-    """Cases up to the end date; or all of them, if the tail is too thin to count."""
-    total, cases = total_to(paths.cases, end_day), paths.cases
+    """Cases up to the end date, and at least those of the fit period; or all of them, if the tail
+    is too long to end and too thin to count."""
+    cases = paths.cases
+    total = total_to(cases, np.maximum(end_day, paths.model.shape.days - 1))
     lingering = np.flatnonzero(np.isinf(end_day) & (cases[-1] < cases[-2]))
     before, last = cases[-2:, lingering]
     so_far, tail = cases[:, lingering].sum(axis=0), last**2 / (before - last)

@@ -1,5 +1,6 @@
 """The title and the finding of an analysis, in plain words."""
 
+import datetime as dt
 from typing import Literal
 
 from survcon import words
@@ -8,9 +9,10 @@ from survcon.model.analysis import Analysis, Effect, Outlook
 from survcon.model.estimates import Estimate
 from survcon.model.scenarios import TREND
 
-Direction = Literal["ended", "rising", "flat", "falling"]
+Direction = Literal["ended", "sporadic", "rising", "flat", "falling"]
 
 _FLAT = 0.05  # a smaller change in a week counts as none
+_STRAY_CASES = 3  # since an outbreak ended, and within the last two weeks
 _LEVEL = 0.15  # as does a slope under this share of the one before
 
 
@@ -31,7 +33,9 @@ def _weekly_change(analysis: Analysis) -> float:
 def direction(analysis: Analysis) -> Direction:
     end = analysis.outlook(TREND).end_date.estimate
     if end is not None and end <= analysis.end:
-        return "ended"
+        since = max(end, analysis.end - dt.timedelta(13))
+        strays = analysis.design.used.between(since, analysis.end).cases.sum()
+        return "ended" if strays <= _STRAY_CASES else "sporadic"
     change = _weekly_change(analysis)
     return "flat" if abs(change) < _FLAT else "rising" if change > 0 else "falling"
 
@@ -123,6 +127,12 @@ def finding(analysis: Analysis) -> str:
             f"{phrases.value(trend.total, words.count)} cases in the fit period."
         )
         return f"{present} {_caveat(analysis, trend)}".strip()
+    if direction(analysis) == "sporadic":
+        return (
+            "The fitted curve is under 1 case a day, but the outbreak is not over: "
+            f"{words.plural(round(analysis.latest[0]), 'case')} were reported in the last two "
+            f"weeks. {_caveat(analysis, trend)}"
+        ).strip()
     future = f"If the trend in transmission holds, {_course(analysis, trend)}."
     return f"{_present(analysis)} {future} {_caveat(analysis, trend)}".strip()
 

@@ -17,7 +17,7 @@ COURSES = {
     "rising": "source=us&end=2020-03-25&knots=none",
     "flat": "source=us&end=2020-04-09",
     "falling": "source=us&capacity=30000",
-    "ended": "source=china&end=2020-03-15&axis=log&horizon=0&permutations=0",
+    "sporadic": "source=china&end=2020-03-15&axis=log&horizon=0&permutations=0",
     "unbounded": "source=us-late-may&axis=log",
 }
 
@@ -82,7 +82,7 @@ def test_of_many_knots_the_named_ones_are_kept_under_their_numbers(analysis_of):
 
 
 def test_notes_that_do_not_fit_are_counted(analysis_of):
-    plain = analysis_of(COURSES["ended"])
+    plain = analysis_of(COURSES["sporadic"])
     many = [f"Repair {number}: " + "x" * 200 for number in range(12)]
     caveats = list(content.caveats(Analysis(plain.asked, replace(plain.reports, notes=many))))
     shown = sum(note in caveats for note in many)

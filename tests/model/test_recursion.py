@@ -77,7 +77,7 @@ def test_every_infection_is_reported_once(outbreak):
     assert reported == approx(course.infections.sum(), rel=1e-9)
 
 
-@given(outbreaks())
+@given(outbreaks(lowest=0.05))  # where the rate just touches 0 it has no one derivative
 def test_members_of_a_batch_do_not_affect_each_other(outbreak):
     model, parameters, lead = outbreak
     both = model.expected(np.hstack([parameters / 2, parameters]), np.append(3, lead))

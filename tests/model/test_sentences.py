@@ -62,6 +62,25 @@ def test_an_interval_across_new_year_gives_both_years(study):
     assert re.fullmatch(r"\d+ \w+ 2020 to \d+ \w+ 2021", stopped[3].detail)
 
 
+def test_a_trickle_is_not_an_end_and_counts_in_the_total():
+    found = analyse(np.tile([1.0, 0, 1, 0, 1], 30), knots="none", permutations=0)
+    assert "is not over: 8 cases were reported" in sentences.finding(found)
+    assert found.outlooks[0].total.estimate == pytest.approx(90, rel=0.05)
+
+
+def test_a_curve_that_misses_the_latest_reports_is_a_poor_fit():
+    cases = mean_cases(90, (), (0.9, -0.8)) + 25 * (np.arange(90) > 75)
+    assert "in the last two weeks" in notes.poor_fit(analyse(cases, knots="none", permutations=0))
+
+
+def test_an_outbreak_does_not_grow_back_from_a_fraction_of_a_person():
+    cases = mean_cases(90, (20, 35), (0.6, 0.5, 0.02, 0.1))
+    found = analyse(cases, knots=[day(20), day(35)], reporting=False, permutations=0)
+    assert found.outlooks[0].rt_rebounds
+    assert sentences.direction(found) == "ended"
+    assert found.outlooks[0].total.estimate == pytest.approx(cases.sum(), rel=1e-3)
+
+
 def test_a_slowdown_of_a_rise_is_explained(stands):
     assert "makes things better" in notes.rising_slowdown(stands["rising"])
     assert notes.rising_slowdown(stands["falling"]) is None
