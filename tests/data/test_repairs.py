@@ -139,3 +139,24 @@ def test_a_date_without_a_report_cannot_be_excluded():
 def test_rising_deaths_are_new_if_the_header_and_the_user_agree():
     file = daily(CASES).assign(new_deaths=np.arange(60) // 2)
     assert read(file, counts="new").deaths.tolist() == file.new_deaths.tolist()
+
+
+def test_a_monday_that_holds_the_weekend_covers_it():
+    open_days = DAYS.day_of_week < 5
+    carried = np.diff(np.cumsum(CASES)[open_days], prepend=0)
+    found = read(table(date=DAYS[open_days], new_cases=carried))
+    assert found.lengths.sum() == len(DAYS)
+    assert "taken to cover it" in notes(found)
+    dropped = read(table(date=DAYS[open_days], new_cases=CASES[open_days]))
+    assert dropped.lengths.sum() == open_days.sum()
+
+
+def test_a_running_total_that_starts_again_loses_no_case():
+    running = np.append(np.cumsum(CASES[:35]), np.cumsum(CASES[35:]))
+    found = read(daily(running, "total_cases"), counts="cumulative")
+    assert found.cases.tolist() == CASES.tolist()
+    assert "starts again" in notes(found)
+
+    slip = np.cumsum(CASES)
+    slip[35] //= 100
+    assert read(daily(slip, "total_cases")).cases.sum() == CASES.sum()

@@ -12,7 +12,7 @@ from survcon.data.names import quoted
 from survcon.data.reports import Reports
 from survcon.data.series import periods, tidy
 from survcon.data.series.counts import Counts, Form, Series, on_days
-from survcon.data.series.falls import take_back
+from survcon.data.series.falls import restarts, take_back
 from survcon.data.series.form import cases_form, deaths_form
 from survcon.data.settings import SourceSettings
 from survcon.errors import InputError
@@ -174,8 +174,9 @@ def _from_new(written: Counts, gaps: str, notes: list[str]) -> tuple[Days, Days,
             notes += _longer_reports(starts, ends)
         return starts, ends, new
     opening = f"No count is given for {periods.describe_days(missing)}"
-    if gaps == "carried":
-        notes.append(f"{opening}: the report after each gap was taken to cover it.")
+    if gaps == "carried" or (gaps == "auto" and periods.carries_gaps(starts, ends, new)):
+        why = ", for it is that much larger than the rest" if gaps == "auto" else ""
+        notes.append(f"{opening}: the report after each gap was taken to cover it{why}.")
         return np.append(starts[0], ends[:-1] + 1), ends, new
     if gaps == "zero":
         notes.append(f"{opening}: each missing day was taken for zero, as asked.")
@@ -202,13 +203,23 @@ def _running(counts: Counts) -> Counts:
     return replace(counts, values=np.where(begun & (counts.values == 0), np.nan, counts.values))
 
 
+def _increases(counts: Counts, noun: str, notes: list[str]) -> Floats:
+    again = restarts(counts.values)
+    if again.any():
+        notes.append(
+            f"The cumulative count of {noun} starts again from nothing on "
+            f"{on_days(counts.days[again])}, as for a new year or season. Nothing was taken back."
+        )
+    return np.where(again, counts.values, np.diff(counts.values, prepend=0))
+
+
 def _from_cumulative(written: Counts, name: str, notes: list[str]) -> tuple[Days, Days, Floats]:
     counts = _running(written)
     _blank_ends(counts, notes)
     counts = counts.take(~np.isnan(counts.values))
     _check_length(len(counts), name)
     starts, ends = periods.starts_of_cumulative(counts), counts.days
-    new = np.diff(counts.values, prepend=0)
+    new = _increases(counts, "cases", notes)
     if not (new[1:] > 0).any():
         raise InputError(
             f"The cumulative count of {quoted(name)} is flat: it never rises above "
@@ -267,7 +278,7 @@ def _deaths(
         notes += _form_notes(counts, form, "deaths", inferred=True)
     counts = _proven_zeros(counts) if form == "new" else _running(counts)
     counts = counts.take(~np.isnan(counts.values))
-    new = counts.values if form == "new" else np.diff(counts.values, prepend=0)
+    new = counts.values if form == "new" else _increases(counts, "deaths", notes)
     new = _without_falls(new, counts.days, form, "deaths", notes)
     if (
         form == "cumulative"

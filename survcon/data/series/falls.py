@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from survcon.arrays import Floats
+from survcon.arrays import Bools, Floats
 
 _RECENT = 7  # reports that show what is usual
 _DILUTION = 4  # earlier reports give up at most a quarter of their counts, if there are enough
@@ -14,6 +14,20 @@ def shares(amount: float, weights: Floats) -> Floats:
     if amount == round(amount) and (weights == np.round(weights)).all():
         running = np.floor(running + 0.5)
     return np.diff(running, prepend=0)
+
+
+def restarts(running: Floats) -> Bools:
+    """Where a running total begins again: it drops to about one report's worth, and goes on from
+    there. A slip in one figure is undone by the next, and a revision leaves most of the total."""
+    again = np.zeros(len(running), bool)
+    steps = np.diff(running, prepend=0)
+    for index in np.flatnonzero(running[1:] + 5 < running[:-1] / 10) + 1:
+        recent = steps[max(0, index - _RECENT) : index]
+        lasting = running[index : index + 3].max() < running[index - 1]
+        a_slip = index > 1 and running[index - 2] <= running[index] and running[index - 2] > 0
+        again[index] = lasting and not a_slip and running[index] <= 3 * recent.max() + 10
+    again[-1:] = False  # nothing follows to tell a new start from a slip
+    return again
 
 
 def take_back(new: Floats) -> Floats:

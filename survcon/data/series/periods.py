@@ -5,11 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from survcon import words
-from survcon.arrays import Days, Ints
+from survcon.arrays import Days, Floats, Ints
 from survcon.data.series.counts import Counts, on_days
 from survcon.errors import InputError
 
 _WEEK = 7
+_FEWEST_GAPS = 3
 
 
 def usual_gap(days: Days) -> int:
@@ -94,6 +95,16 @@ def holes(starts: Days, ends: Days) -> Days:
     """The days between reports that none covers."""
     every = np.arange(starts[0], ends[-1] + 1)
     return every[every < starts[np.searchsorted(ends, every)]]
+
+
+def carries_gaps(starts: Days, ends: Days, new: Floats) -> bool:
+    """Whether the reports after short gaps hold the missing days' counts, as a Monday's can hold
+    the weekend's: most are nearer that size than that of the reports on either side."""
+    missing = (starts[1:-1] - ends[:-2]).astype(int) - 1
+    usual = (new[:-2] + new[2:]) / 2
+    telling = (missing > 0) & (missing < _WEEK) & (usual >= 3)
+    larger = new[1:-1][telling] > usual[telling] * np.sqrt(1 + missing[telling])
+    return len(larger) >= _FEWEST_GAPS and bool(larger.mean() >= 2 / 3)
 
 
 def describe_days(days: Days) -> str:
