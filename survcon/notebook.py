@@ -1,20 +1,17 @@
 """`survcon.fit` and `survcon.read`: the commands of those names, with pandas tables."""
 
-import os
 from functools import cached_property
-from typing import Any, TypeAlias
+from typing import Any
 
 import pandas as pd
 
 from survcon import saved
 from survcon.data.settings import SourceSettings
-from survcon.data.sources import accept_upload, load
+from survcon.data.sources import AnySource, load, name_of
 from survcon.model import notes, output, sentences, summary
 from survcon.model.analysis import Analysis
 from survcon.model.settings import FitSettings
 from survcon.store import MemoryStore
-
-Source: TypeAlias = str | os.PathLike[str] | pd.DataFrame
 
 
 class Fit:
@@ -61,24 +58,16 @@ class Fit:
         return summary.readable(self._analysis)
 
 
-def _named(source: Source, held: MemoryStore) -> str:
-    """A table is read as the file that it would be saved as."""
-    if not isinstance(source, pd.DataFrame):
-        return os.fspath(source)
-    dated = isinstance(source.index, pd.DatetimeIndex) or any(source.index.names)
-    return accept_upload(held, "Your data.csv", source.to_csv(index=dated).encode())
-
-
-def analyse(source: Source, held: MemoryStore, options: dict[str, Any]) -> Analysis:
+def analyse(source: AnySource, held: MemoryStore, options: dict[str, Any]) -> Analysis:
     """Fit any source on this computer. `held` keeps the data of a table or a saved analysis."""
-    name = _named(source, held)
+    name = name_of(source, held)
     content = saved.saved_at(name)
     base = saved.open_saved(content, held) if content else FitSettings(source=name)
     settings = base.replace(**{key: value for key, value in options.items() if value is not None})
     return Analysis(settings, load(settings, paths=True, uploads=held or None))
 
 
-def fit(source: Source, **options: Any) -> Fit:
+def fit(source: AnySource, **options: Any) -> Fit:
     """Fit the survival-convolution model, and project its scenarios.
 
     `source` is a study, a pulled source, a file of counts, a saved analysis or a table. `options`
@@ -87,13 +76,13 @@ def fit(source: Source, **options: Any) -> Fit:
     return Fit(analyse(source, MemoryStore(), options))
 
 
-def read(source: Source, **options: Any) -> pd.DataFrame:
+def read(source: AnySource, **options: Any) -> pd.DataFrame:
     """The reports of a source, a row each: start, end, cases and deaths.
 
     `options` are those of `survcon read`. The table's `attrs["notes"]` lists each repair.
     """
     held = MemoryStore()
-    settings = SourceSettings.parse({**options, "source": _named(source, held)})
+    settings = SourceSettings.parse({**options, "source": name_of(source, held)})
     reports = load(settings, paths=True, uploads=held or None)
     table = reports.to_frame()
     table.attrs["notes"] = list(reports.notes)

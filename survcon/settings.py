@@ -41,6 +41,8 @@ def _read_name(name: str) -> str:
 
 def split_commas(value: object) -> object:
     """Read "a,b,c" as a list, and "none" as an empty one. For use as a `BeforeValidator`."""
+    if isinstance(value, int | float | dt.date):
+        return (value,)
     if not isinstance(value, str):
         return value
     if value.strip().lower() == "none":
@@ -72,7 +74,7 @@ class Row(BaseModel):
     def read(cls, value: object) -> object:
         """Turn the text form into fields. For use as a `BeforeValidator`."""
         if isinstance(value, dt.date):
-            value = value.isoformat()
+            value = f"{value:%Y-%m-%d}"
         if not isinstance(value, str):
             return value
         head, _, name = value.partition(":")

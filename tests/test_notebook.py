@@ -39,3 +39,18 @@ def test_a_table_fits_like_the_file_it_came_from():
 def test_a_mistake_is_an_input_error():
     with pytest.raises(survcon.InputError, match="Did you mean “incubation_mean”"):
         survcon.fit("us", incubation_means=3)
+
+
+def test_pandas_values_and_lone_items_are_understood():
+    found = survcon.fit("us", knots=[pd.Timestamp("2020-03-13")], slowdowns=50, permutations=0)
+    assert found.scenarios["slowdown"].tolist() == [50]
+    assert list(survcon.fit("china", permutations=0).effects) == list(found.effects)
+
+    series = pd.Series(range(30, 0, -1), pd.date_range("2020-03-01", periods=30))
+    assert survcon.read(series)["cases"].sum() == 465
+
+
+def test_a_plan_opens_from_a_file(tmp_path):
+    file = tmp_path / "plan.json"
+    CliRunner().invoke(main, ["plan", "--population", "50000", "--save", str(file)])
+    assert survcon.plan(file).summary.equals(survcon.plan(population=50_000).summary)

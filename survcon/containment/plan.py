@@ -1,6 +1,8 @@
 """From a plan's settings to its results: tables, sentences and JSON."""
 
+import os
 from dataclasses import asdict, dataclass
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
@@ -8,8 +10,10 @@ import pandas as pd
 from survcon.containment import sentences
 from survcon.containment.edits import improved
 from survcon.containment.outcome import Outcome, follow
+from survcon.containment.saved import open_file
 from survcon.containment.search import BestSchedule, best_schedule, check_bounds, search_key
 from survcon.containment.settings import PlanSettings
+from survcon.data.files.content import ON_DISK, Content
 from survcon.store import Store, remembered
 
 
@@ -134,10 +138,13 @@ def work_out(settings: PlanSettings, store: Store | None = None, wait: bool = Tr
     return Plan(settings, scenarios, best, follow(proposed, letter))
 
 
-def plan(settings: PlanSettings | None = None, **changes: object) -> Plan:
+def plan(file: str | os.PathLike[str] | PlanSettings | None = None, **changes: object) -> Plan:
     """Follow each scenario of a containment plan to the end of its outbreak.
 
+    `file` is a saved plan or a file of patients.
     Keywords change single settings: `plan(population=500_000, b_schedule=[0.3, 0.1, 0.02])`.
     The result's `summary`, `daily` and `illness` are pandas tables.
     """
-    return work_out((settings or PlanSettings()).replace(**changes))
+    if isinstance(file, str | os.PathLike):
+        file = open_file(Content(Path(file).name, Path(file), ON_DISK)).settings
+    return work_out((file or PlanSettings()).replace(**changes))

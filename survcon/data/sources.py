@@ -2,8 +2,12 @@
 
 import datetime as dt
 import functools
+import os
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from typing import TypeAlias
+
+import pandas as pd
 
 from survcon.data.locate import Panel, locate, other_regions, repaired, uploaded
 from survcon.data.memory import recall
@@ -17,6 +21,8 @@ from survcon.errors import InputError
 from survcon.store import Store
 
 Replay = Callable[[dt.date | None], Reports]  # the reports as they were known on a day
+
+AnySource: TypeAlias = str | os.PathLike[str] | pd.DataFrame | pd.Series
 
 
 def load(
@@ -125,3 +131,13 @@ def accept_upload(uploads: Store, name: str, content: bytes) -> str:
         if error.setting == "source":
             raise
     return keep_upload(uploads, name, content)
+
+
+def name_of(source: AnySource, held: Store) -> str:
+    """The `source` setting for what a program gives. A table is read as the file that it would be
+    saved as, which `held` keeps."""
+    if not isinstance(source, pd.DataFrame | pd.Series):
+        return os.fspath(source)
+    table = source.to_frame(source.name or "cases") if isinstance(source, pd.Series) else source
+    dated = not pd.api.types.is_integer_dtype(table.index)
+    return accept_upload(held, "Your data.csv", table.to_csv(index=dated).encode())

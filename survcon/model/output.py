@@ -12,6 +12,7 @@ from survcon.model import notes, sentences
 from survcon.model.analysis import Analysis, Effect, Outlook
 from survcon.model.estimates import Estimate
 from survcon.model.scenarios import Scenario
+from survcon.model.settings import Knot
 
 _OUTLOOK_FIELDS = (
     "peak_date",
@@ -117,7 +118,9 @@ def scenario_table(analysis: Analysis) -> pd.DataFrame:
 
 
 def effect_table(analysis: Analysis) -> pd.DataFrame:
-    return pd.DataFrame(flat_row(_effect_row(effect)) for effect in analysis.effects)
+    blank = Effect(Knot(date=analysis.start), Estimate(None), None, (0, 0))
+    rows = [flat_row(_effect_row(effect)) for effect in analysis.effects]
+    return pd.DataFrame(rows, columns=list(flat_row(_effect_row(blank))))
 
 
 def parameter_table(analysis: Analysis) -> pd.DataFrame:

@@ -9,13 +9,14 @@ import numpy as np
 import pandas as pd
 
 from survcon.data.reports import Reports
-from survcon.data.sources import load
+from survcon.data.sources import AnySource, load, name_of
 from survcon.siru import sentences
 from survcon.siru.fit import fit
 from survcon.siru.run import Run, runs
 from survcon.siru.series import per_day, weekly_average
 from survcon.siru.settings import SiruSettings
 from survcon.siru.setup import MOST_INFECTED, Setup, set_up
+from survcon.store import MemoryStore
 
 
 @dataclass(frozen=True, eq=False)
@@ -189,12 +190,13 @@ def analyse(settings: SiruSettings, reports: Reports) -> Unreported:
     return Unreported(settings, reports, setup, run)
 
 
-def unreported(source: str | SiruSettings = "spain", **changes: object) -> Unreported:
+def unreported(source: AnySource | SiruSettings = "spain", **changes: object) -> Unreported:
     """Estimate the unreported cases of a study, a pulled source or a file, with Webb's model.
 
     Keywords change single settings: `unreported("italy", reported_fraction=0.2)`. The result's
     `daily`, `intervals`, `fractions` and `r0_surface()` are pandas tables.
     """
-    given = dict(source) if isinstance(source, SiruSettings) else {"source": str(source)}
+    held = MemoryStore()
+    given = dict(source) if isinstance(source, SiruSettings) else {"source": name_of(source, held)}
     settings = SiruSettings.parse({**given, **changes})
-    return analyse(settings, load(settings, paths=True))
+    return analyse(settings, load(settings, paths=True, uploads=held or None))
