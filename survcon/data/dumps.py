@@ -44,7 +44,7 @@ def _surroundings(reports: Reports) -> tuple[Ints, Floats, Floats]:
 
 
 def dumps(reports: Reports) -> list[Dump]:
-    """The reports of under a week that tower over the week before and the week after."""
+    """The reports that tower over those before and after them."""
     if np.count_nonzero(reports.cases) <= _NEIGHBOURS:
         return []
     counted, days, around = _surroundings(reports)
@@ -59,9 +59,12 @@ def dumps(reports: Reports) -> list[Dump]:
     # A first report often holds all earlier cases: it takes more to stand out.
     bar[0] = 4 * ranked[0, -1]
     towering = (cases > bar) & (cases > ranked[:, -2] + _LEAST_EXCESS)
+    # A whole week has no weekday pattern to hide in, so its nearest neighbours are enough.
+    nearest = around[:, _NEIGHBOURS - 2 : _NEIGHBOURS + 1].max(axis=1) * days
+    spike = (days >= 7) & (cases > 4 * nearest + _LEAST_EXCESS)
     return [
         Dump(reports.end[counted[i]].item(), float(cases[i]), _usual(around[i], days[i]))
-        for i in np.flatnonzero(towering & (reports.lengths[counted] < 7))
+        for i in np.flatnonzero((towering & (reports.lengths[counted] < 7)) | spike)
     ]
 
 
@@ -82,7 +85,7 @@ def dump_notes(flagged: Sequence[Dump]) -> list[str]:
     )
     opening = "One report looks" if len(flagged) == 1 else f"{len(flagged)} reports look"
     return [
-        f"{opening} like a backlog dumped on one day: {listed}. You can exclude such a report, or "
+        f"{opening} like a backlog dumped in one go: {listed}. You can exclude such a report, or "
         "spread it back."
     ]
 

@@ -6,12 +6,14 @@ import numpy as np
 
 from survcon import words
 from survcon.arrays import Ints
+from survcon.data.dumps import dumps
 from survcon.model.analysis import Analysis
 from survcon.model.fit import Fits
 from survcon.model.observations import Observations
 
 _CHI_SQUARED_95 = 3.84
 _SHORT_LAST_SEGMENT = 10
+_RECENT_DAYS = 21
 _FEW_REPLICATES = 200
 _POOR_TOTAL = 0.10
 _POOR_WEEKS = 0.25
@@ -59,7 +61,10 @@ def poor_fit(analysis: Analysis) -> str | None:
 def what_followed(analysis: Analysis) -> str | None:
     """A warning if the held-out reports up to the horizon belie the unchanged trend."""
     days = int(np.isfinite(analysis.point.cases).sum())
-    later = analysis.reports.between(analysis.date(analysis.fit_days), analysis.date(days - 1))
+    reports = analysis.reports
+    # Zeros that close a series may only mean that reporting stopped.
+    last = min(analysis.date(days - 1), reports.end[reports.cases > 0][-1].item())
+    later = reports.between(analysis.date(analysis.fit_days), last)
     if not len(later) or (later.last_day - analysis.end).days < 7:
         return None
     reported = float(later.cases.sum())
@@ -108,13 +113,22 @@ def rising_slowdown(analysis: Analysis) -> str | None:
     return None
 
 
-def _on_projection(analysis: Analysis) -> Iterator[str]:
+def _weak_trend(analysis: Analysis) -> Iterator[str]:
     last_segment = int(np.diff(analysis.model.shape.edges)[-1])
     if last_segment < _SHORT_LAST_SEGMENT:
         yield (
-            f"Every projection continues a trend fitted to only {last_segment} days, and the "
-            "latest infections are barely in the reports yet."
+            f"R_t and every projection rest on a trend fitted to only {last_segment} days, and "
+            "the latest infections are barely in the reports yet. Do not rely on them."
         )
+    for dump in dumps(analysis.reports):
+        if dump.date >= analysis.start and 0 <= (analysis.end - dump.date).days < _RECENT_DAYS:
+            yield (
+                f"The report of {words.day(dump.date, year=False)} looks like a backlog, and it "
+                "sways the latest trend. Exclude it or spread it back."
+            )
+
+
+def _on_projection(analysis: Analysis) -> Iterator[str]:
     totals = [outlook.total for outlook in analysis.outlooks]
     if any((each.upper if each.has_interval else each.estimate) is None for each in totals):
         yield (
@@ -146,8 +160,8 @@ def _on_model(analysis: Analysis) -> Iterator[str]:
 
 def warnings(analysis: Analysis) -> list[str]:
     """What a reader must know before believing the finding."""
-    found = (poor_fit(analysis), what_followed(analysis), rising_slowdown(analysis))
-    return [note for note in found if note]
+    found = (poor_fit(analysis), *_weak_trend(analysis), what_followed(analysis))
+    return [note for note in (*found, rising_slowdown(analysis)) if note]
 
 
 def model_notes(analysis: Analysis) -> list[str]:

@@ -29,7 +29,7 @@ def interval(found: Estimate[T], show: Callable[[T], str]) -> str:
     if found.upper is None:
         if isinstance(found.lower, dt.date):
             return f"{lower} or later"
-        return f"{lower} to not controlled"
+        return f"{lower} or more"
     upper = show(found.upper)
     # "25 Jun to 26 Sep 2021" would read as three months.
     if isinstance(found.lower, dt.date) and upper[-4:].isdigit() and not lower[-4:].isdigit():

@@ -93,9 +93,11 @@ def _caveat(analysis: Analysis, trend: Outlook) -> str:
     """The doubt that matters most: the interval if it allows the opposite, or else a slowdown."""
     control = trend.control_date
     if control.estimate is not None and control.has_interval and control.upper is None:
+        if direction(analysis) == "ended":
+            return "The fit cannot rule out a return."
         return "But the data also allow an outbreak that is not controlled."
     if control.estimate is None and control.lower is not None:
-        return "But the data also allow one that is."
+        return "But the data also allow it to be brought under control."
     slowed = [each for each in analysis.outlooks if each.scenario.slowdown > 0]
     if not slowed:
         return ""

@@ -54,7 +54,7 @@ def test_what_has_no_bound_is_never_a_number(compared):
     assert found["Rising"]["Total cases"].text == "not controlled"
     assert found["Rising"]["Total per 100,000"].text == "population unknown"
     for column in ("Total cases", "Total per 100,000"):
-        assert found["United States, to late May"][column].detail.endswith("to not controlled")
+        assert found["United States, to late May"][column].detail.endswith("or more")
 
 
 def test_a_near_tie_is_not_passed_off_as_a_ranking(compared):

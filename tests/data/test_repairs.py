@@ -160,3 +160,9 @@ def test_a_running_total_that_starts_again_loses_no_case():
     slip = np.cumsum(CASES)
     slip[35] //= 100
     assert read(daily(slip, "total_cases")).cases.sum() == CASES.sum()
+
+
+def test_a_weekly_backlog_is_flagged_even_beside_an_earlier_wave():
+    weeks = [40_000, 36_000, 30_000, 24_000, 18_000, 15_000, 13_000, 12_000, 87_000, 9_500]
+    found = read(table(date=pd.date_range(FIRST, periods=10, freq="7D"), new_cases=weeks))
+    assert [dump.cases for dump in dumps(found)] == [87_000]

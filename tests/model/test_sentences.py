@@ -81,6 +81,18 @@ def test_an_outbreak_does_not_grow_back_from_a_fraction_of_a_person():
     assert found.outlooks[0].total.estimate == pytest.approx(cases.sum(), rel=1e-3)
 
 
+def test_a_short_trend_and_a_recent_backlog_are_warnings(study):
+    assert "only 8 days" in str(notes.warnings(study("us", start="2020-04-24", permutations=0)))
+    cases = np.full(60, 200.0)
+    cases[55] = 3000
+    assert any("25 April looks like a backlog" in w for w in notes.warnings(outbreak(cases)))
+
+
+def test_reports_that_have_stopped_belie_no_trend():
+    cases = np.append(np.full(60, 900.0), np.zeros(50))
+    assert notes.what_followed(analyse(cases, permutations=0)) is None
+
+
 def test_a_slowdown_of_a_rise_is_explained(stands):
     assert "makes things better" in notes.rising_slowdown(stands["rising"])
     assert notes.rising_slowdown(stands["falling"]) is None
@@ -89,7 +101,7 @@ def test_a_slowdown_of_a_rise_is_explained(stands):
 def test_an_unbounded_interval_is_in_the_finding(study):
     found = study("us-late-may")
     assert "also allow an outbreak that is not controlled" in sentences.finding(found)
-    assert summary.key_figures(found)[3].value.detail.endswith("to not controlled")
+    assert summary.key_figures(found)[3].value.detail.endswith("or more")
 
 
 def test_held_out_reports_that_belie_the_trend_are_a_warning(study):

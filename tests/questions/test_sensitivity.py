@@ -35,9 +35,7 @@ def test_sentences(analyse, kind, expected):
 
 def test_an_unbounded_interval_is_no_number(analyse):
     analysis = analyse("italy")
-    assert (
-        wording.table(analysis, sensitivity(analysis)).rows[1][4].detail.endswith("not controlled")
-    )
+    assert wording.table(analysis, sensitivity(analysis)).rows[1][4].detail.endswith("or more")
 
 
 def test_the_mean_in_use_is_not_compared_with_itself(analyse):

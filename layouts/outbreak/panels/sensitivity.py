@@ -53,7 +53,7 @@ def results(analysis: Analysis) -> list[Component]:
     rt = charts.chart(
         "rt-by-mean",
         "R_t under each mean",
-        "For the same growth in cases, a longer mean puts R_t further from 1.",
+        "While cases grow fast, a longer mean implies a higher R_t.",
         lines(lambda each: each.rt),
         y=(0, max(2.0, 1.1 * highest)),
         levels=[(1, "")],

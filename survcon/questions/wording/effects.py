@@ -55,7 +55,7 @@ def _is_clear(change: Estimate[float]) -> bool:
 def _told(change: Estimate[float]) -> str:
     if not change.has_interval:
         return ""
-    return f", which {'can' if change.excludes(0.0) else 'cannot'} be told from no change"
+    return ", more than chance explains" if change.excludes(0.0) else ", which may be chance"
 
 
 def name(effect: KnotEffect) -> str:
