@@ -20,7 +20,7 @@ PAGES = {
 }
 ROUTER, CONTENT = "router", "content"
 SOURCE_NAMES = list(SourceSettings.model_fields)
-_SHARING_A_SOURCE = ("outbreak", "forecast")
+_SHARING_A_SOURCE = ("outbreak", "forecast", "unreported")
 
 
 def path_of(page: str) -> str:
@@ -50,6 +50,8 @@ def masthead(page: str, exports: Sequence[Component] = ()) -> html.Header:
             label,
             path=path_of(name),
             current=name == page,
+            resume=name != page,
+            ownDefault="unreported" in (name, page),
             carry="all"
             if name == page
             else SOURCE_NAMES

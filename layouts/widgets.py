@@ -62,7 +62,7 @@ class Action(Widget):
 class Link(Widget):
     """A link to `path` within the site that carries the settings in `carry`, or "all"."""
 
-    properties = "path carry current newTab className"
+    properties = "path carry resume ownDefault current newTab className"
 
 
 class CopyLink(Widget):

@@ -11,6 +11,7 @@ window.SurvCon = (() => {
     status: null, // the server's last answer
     settled: null, // the query of the last good, complete result
     draft: null, // changes under a handle that is still held
+    notice: null, // what the last change did besides what was asked
     dragging: false,
     zoom: {},
   };
@@ -34,14 +35,14 @@ window.SurvCon = (() => {
   }
 
   // Quick repeats of one `gesture`, such as arrow keys, make one step in the history.
-  function set(changes, { keep, gesture = null } = {}) {
+  function set(changes, { keep, gesture = null, notice = null } = {}) {
     const query = queryWith(changes, keep);
     if (query !== location.search) {
       const repeat = gesture && gesture === lastWrite.gesture && Date.now() - lastWrite.time < 800;
       history[repeat ? "replaceState" : "pushState"](null, "", query);
       lastWrite = { gesture, time: Date.now() };
     }
-    update({ draft: null });
+    update({ draft: null, notice });
   }
 
   function update(changes) {
@@ -69,6 +70,22 @@ window.SurvCon = (() => {
       })
       .join(",") || "none";
 
+  // Each page's last good link in this tab, so that the navigation leads back to the reader's work.
+  const visited = {
+    keep(query) {
+      try {
+        sessionStorage.setItem(location.pathname, query);
+      } catch {} // storage may be switched off
+    },
+    at(path) {
+      try {
+        return sessionStorage.getItem(path);
+      } catch {
+        return null;
+      }
+    },
+  };
+
   const DAY = 86400000;
   const MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
   const dates = {
@@ -81,7 +98,7 @@ window.SurvCon = (() => {
     },
   };
 
-  window.addEventListener("popstate", () => update({ draft: null }));
+  window.addEventListener("popstate", () => update({ draft: null, notice: null }));
   return {
     state,
     set,
@@ -93,6 +110,7 @@ window.SurvCon = (() => {
     readItems,
     writeItems,
     dates,
+    visited,
     h: React.createElement,
     use: () => React.useSyncExternalStore(subscribe, () => version),
     error: () => (state.status?.query === location.search ? state.status.error : null),

@@ -50,6 +50,7 @@
       const good = status.error ? {} : { shown: { ...defaults, ...status.shown }, fresh: status.fresh };
       const settled = !status.error && status.complete && status.query === location.search;
       SurvCon.update({ status, ...good, ...(settled ? { settled: status.query } : {}) });
+      if (settled) SurvCon.visited.keep(status.query);
       if (settled) setProps({ settled: status.query });
       else if (!status.complete && !draft && status.query === query) send(true);
     }, [status]);
@@ -111,11 +112,20 @@
     const error = SurvCon.error();
     const answered = status?.query === location.search && status.complete;
     const busy = !answered || state.dragging || state.drawing > 0;
+    // The finding changes under a held handle, and must not push the chart about.
+    React.useLayoutEffect(() => {
+      const headline = state.dragging && document.querySelector("#results .headline");
+      if (!headline) return;
+      headline.style.cssText = `height: ${headline.getBoundingClientRect().height}px; overflow: hidden`;
+      return () => headline.removeAttribute("style");
+    }, [state.dragging]);
     const hasResults = React.Children.count(children) > 0;
     return h(
       "div",
       { id: "results", "aria-busy": String(busy) },
       error && h(Problem, { error, hasResults }),
+      !error && state.notice &&
+        h("div", { className: "problem", role: "status" }, h("p", null, state.notice), h("button", { type: "button", onClick: () => history.back() }, "Undo")),
       hasResults || error
         ? children
         : h("div", { className: "skeleton", role: "status" }, h("h1", null, "Working it out…"), h("i"), h("i")),
@@ -133,11 +143,17 @@
   }
 
   // A link within the site. It carries the settings in `carry`, or with "all" those on show.
-  function Link({ children, path, carry, current, className, newTab }) {
+  // With `resume` it leads to that page as it was left, unless another source has been chosen since.
+  // With `ownDefault` the two pages open on different sources, so this one's default stays here.
+  function Link({ children, path, carry, resume, ownDefault, current, className, newTab }) {
     SurvCon.use();
     const shown = [...new URLSearchParams(state.settled ?? location.search)];
-    const carried = shown.filter(([name]) => carry === "all" || carry?.includes(name));
-    const href = SurvCon.root() + path + (carried.length ? SurvCon.toQuery(carried) : "");
+    const stays = resume && ownDefault && new URLSearchParams(shown).get("source") === state.pinned.source;
+    const carried = stays ? [] : shown.filter(([name]) => carry === "all" || carry?.includes(name));
+    const left = resume ? SurvCon.visited.at(SurvCon.root() + path) : null;
+    const [there, here] = [new URLSearchParams(left ?? ""), new URLSearchParams(carried)];
+    const same = left && (!here.has("source") || carry.every((name) => there.get(name) === here.get(name)));
+    const href = SurvCon.root() + path + (same ? left : carried.length ? SurvCon.toQuery(carried) : "");
     const target = newTab ? "_blank" : undefined;
     return h("a", { href, className, target, "aria-current": current ? "page" : undefined }, children);
   }

@@ -4,6 +4,13 @@
   const { useEffect, useId, useRef, useState } = React;
   const PAUSE = 700; // ms after typing stops at which the value counts
 
+  // Numbers as people type them: "60,000,000", "5,5" or "50%".
+  function plainNumber(text) {
+    const bare = text.replace(/[\s%]/g, "").replace("−", "-");
+    if (/^-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/.test(bare)) return bare.replaceAll(",", "");
+    return /^-?\d*[.,]?\d+$/.test(bare) ? bare.replace(",", ".") : text;
+  }
+
   // Shows `value` unless the user is typing, and commits on Enter, on leaving, or after a pause.
   function Input({ value, commit, ...attributes }) {
     const ref = useRef();
@@ -18,7 +25,7 @@
         clearTimeout(current.timer);
         if (!current.typing) return;
         current.typing = false;
-        const text = input.value.trim();
+        const text = input.className === "number" ? plainNumber(input.value.trim()) : input.value.trim();
         if (text !== current.value && !input.validity.badInput) current.commit(text);
         refresh({});
       };
@@ -127,6 +134,13 @@
     const items = inOrder(SurvCon.readItems(SurvCon.text(name)));
     const save = (list) => SurvCon.set({ [name]: SurvCon.writeItems(inOrder(list)) });
 
+    // A row's button may go with it, so the focus moves on to the list's other buttons.
+    const remove = (index, event) => {
+      const field = event.currentTarget.closest(".field");
+      save(items.toSpliced(index, 1));
+      requestAnimationFrame(() => field.contains(document.activeElement) || field.querySelector("button.remove, .actions button:enabled")?.focus());
+    };
+
     const row = (item, index) => {
       const who = `${noun} ${index + 1}`;
       const edit = (changes) => save(items.with(index, { ...item, ...changes }));
@@ -154,7 +168,7 @@
           parts.map(control),
         ),
         items.length > fewest &&
-          h("button", { type: "button", className: "remove", "aria-label": `Remove ${who}`, onClick: () => save(items.toSpliced(index, 1)) }, "×"),
+          h("button", { type: "button", className: "remove", "aria-label": `Remove ${who}`, onClick: (event) => remove(index, event) }, "×"),
       );
     };
 

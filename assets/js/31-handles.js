@@ -3,6 +3,7 @@ SurvCon.Handles = (() => {
   const { h, state, dates } = SurvCon;
   const { useRef, useState } = React;
   const REST = 140; // ms for which a held handle rests before the curves follow it
+  const REACH = 16; // px
   const LABEL_ROWS = 3;
   const KEYS = { ArrowLeft: -1, ArrowDown: -1, ArrowRight: 1, ArrowUp: 1, PageDown: -7, PageUp: 7, Home: -1e9, End: 1e9 };
 
@@ -13,6 +14,13 @@ SurvCon.Handles = (() => {
     const kept = given.filter(({ parts }) => dates.toDay(parts[0]) > first && dates.toDay(parts[0]) <= last - spec.room);
     const trimmed = kept.length < given.length ? { [spec.keeps]: kept.length ? SurvCon.writeItems(kept) : null } : {};
     return { ...trimmed, [spec.before ?? spec.after]: dates.toIso(otherEnd) };
+  }
+
+  function commit(spec, changes, gesture) {
+    const count = (text) => SurvCon.readItems(text ?? "").length;
+    const lost = spec.keeps in changes ? count(SurvCon.params().get(spec.keeps)) - count(changes[spec.keeps]) : 0;
+    const notice = lost ? `${lost} of your ${spec.keeps} fell outside the period, and ${lost > 1 ? "were" : "was"} removed.` : null;
+    SurvCon.set(changes, { gesture: notice ? null : gesture, notice });
   }
 
   // One handle for each item of each setting, with the bounds that its neighbours leave it.
@@ -48,7 +56,7 @@ SurvCon.Handles = (() => {
     }));
   }
 
-  function Handle({ handle, frame, row }) {
+  function Handle({ handle, frame, row, reach }) {
     const [held, setHeld] = useState(null);
     const drag = useRef(null);
     const { spec } = handle;
@@ -67,7 +75,7 @@ SurvCon.Handles = (() => {
       drag.current = null;
       setHeld(null);
       state.dragging = false;
-      if (keep && to !== from) SurvCon.set(changes(to));
+      if (keep && to !== from) commit(spec, changes(to));
       else SurvCon.update({ draft: null });
     };
     const events = {
@@ -97,7 +105,7 @@ SurvCon.Handles = (() => {
         if (!(event.key in KEYS) || drag.current || event.altKey) return;
         event.preventDefault();
         const to = snap(value + KEYS[event.key] * (event.shiftKey ? 7 : 1) * handle.step);
-        if (to !== value) SurvCon.set(handle.changes(to), { gesture: handle.key });
+        if (to !== value) commit(spec, handle.changes(to), handle.key);
       },
     };
 
@@ -105,7 +113,7 @@ SurvCon.Handles = (() => {
     if (upright ? !across || across[0] === across[1] : value < low || value > high) return null;
     const style = upright
       ? { left: across[0], width: across[1] - across[0], top: frame.toY(Math.max(low, Math.min(high, value))) }
-      : { left: frame.toX(value), "--row": Math.max(row, 0) };
+      : { left: frame.toX(value), "--row": Math.max(row, 0), "--before": `${reach[0]}px`, "--after": `${reach[1]}px` };
     const flipped = !upright && frame.toX(value) > frame.width - 70;
     const classes = ["handle", upright ? "upright" : "sideways", spec.numbered && "numbered", held !== null && "held", row < 0 && "crowded", flipped && "flipped"];
     return h(
@@ -150,8 +158,15 @@ SurvCon.Handles = (() => {
   function Handles({ specs, frame }) {
     SurvCon.use();
     const handles = specs.flatMap(expand);
-    const rows = labelRows(handles.filter((handle) => !handle.spec.spans), frame);
-    return handles.map((handle) => h(Handle, { key: handle.key, handle, frame, row: rows.get(handle.key) ?? -1 }));
+    const sideways = handles.filter((handle) => !handle.spec.spans);
+    const rows = labelRows(sideways, frame);
+    // A press goes to the nearest handle: each reaches at most halfway to its neighbours.
+    const reach = ({ value }) =>
+      [-1, 1].map((side) => {
+        const gaps = sideways.map((other) => side * (frame.toX(other.value) - frame.toX(value)));
+        return Math.min(REACH, ...gaps.filter((gap) => gap > 0).map((gap) => gap / 2));
+      });
+    return handles.map((handle) => h(Handle, { key: handle.key, handle, frame, row: rows.get(handle.key) ?? -1, reach: reach(handle) }));
   }
   return Handles;
 })();

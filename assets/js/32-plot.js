@@ -41,7 +41,9 @@ SurvCon.plot = (() => {
       const xs = positions(series);
       const index = xs.findLastIndex((x) => x <= box.x[1]);
       const value = Math.max(box.y[0], Math.min(box.y[1], series.y[index] ?? box.y[1]));
-      return { series, index, raw: series.y[index] ?? Infinity, top: box.toY(value) };
+      // Of the lines that have run away, the first to do so is the highest.
+      const raw = series.y[index] ?? 1e300 / (1 + xs[series.y.indexOf(null)] - xs[0]);
+      return { series, index, raw, top: box.toY(value) };
     }).filter(({ index }) => index >= 0).sort((a, b) => a.top - b.top || b.raw - a.raw);
     labels.forEach((label, index) => (label.top = Math.max(label.top, index ? labels[index - 1].top + 14 : 4)));
     labels.reduceRight((below, label) => (label.top = Math.min(label.top, below - 14)), box.height + 10);
@@ -125,12 +127,16 @@ SurvCon.plot = (() => {
 
   // A saved picture must stand alone: it gets the title, a legend and the names of the marks.
   function picture(plot, zoom, title) {
-    const box = { ...frame({ ...plot, height: 560 }, 1000, zoom), top: 110, right: 30, bottom: 100, left: 60 };
+    const box = { ...frame({ ...plot, height: 560 }, 1000, zoom), top: 135, right: 30, bottom: 100, left: 60 };
     const { data, layout } = figure({ ...plot, height: 560 }, box);
     const names = plot.marks.filter(({ label }) => label).map(({ x, label }, index) => ({
       text: plotlyText(label), x: box.dated ? toIso(box.read(x)) : x, yref: "paper", y: 1, yanchor: "bottom", xanchor: "left", yshift: 14 * (2 - (index % 3)), showarrow: false,
     }));
     const subtitle = { text: plotlyText(document.querySelector("h1")?.textContent ?? "") };
+    const levels = [...new Set(plot.series.flatMap((series) => series.bands ?? []).map(({ level }) => `${level}%`))].sort();
+    const credit = [...document.querySelectorAll(".notes li")].find((note) => note.textContent.startsWith("Data:"));
+    const footer = [levels.length && `Shaded: ${levels.join(" and ")} bands.`, credit?.textContent, "Chart: SurvCon."].filter(Boolean).join(" ");
+    names.push({ text: plotlyText(footer), xref: "paper", yref: "paper", x: 0, y: 0, xanchor: "left", yanchor: "top", yshift: -78, showarrow: false });
     Object.assign(layout, {
       title: { text: plotlyText(title), subtitle, x: 0.02, y: 0.95, font: { size: 18, color: "#1c2128" } },
       font: { ...layout.font, family: "Helvetica, Arial, sans-serif" },

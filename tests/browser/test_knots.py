@@ -62,8 +62,10 @@ def test_the_curves_follow_a_held_knot_and_escape_puts_them_back(visit):
     page = visit(US)
     before = loss(page)
     cell = page.get_by_role("row", name="Loss").get_by_role("cell")
-    hold(page, "Knot 2", 6)
+    height = centre(handle(page, "Knot 2"))[1]
+    hold(page, "Knot 2", 30)
     expect(cell).not_to_have_text(before)
+    assert centre(handle(page, "Knot 2"))[1] == height
     page.keyboard.press("Escape")
     page.mouse.up()
     expect(cell).to_have_text(before)
@@ -146,3 +148,24 @@ def test_suggested_knots_get_handles(visit):
     handle(page, "Knot 1").press("ArrowLeft")
     settle(page)
     assert len(knot_dates(page)) == handle(page, "Knot").count()
+
+
+def test_the_nearest_of_two_close_handles_is_grabbed(visit):
+    page = visit("/?source=us&start=2020-10-01&end=2020-10-15&permutations=0")
+    x, y = centre(page.get_by_role("slider", name="First day"))
+    page.mouse.move(x, y)
+    page.mouse.down()
+    page.mouse.move(x - 30, y, steps=3)
+    page.mouse.up()
+    assert setting(page, "start") < "2020-09-15"
+    assert setting(page, "end") == "2020-10-15"
+
+
+def test_knots_lost_to_a_shorter_period_are_announced_and_can_be_restored(visit):
+    page = visit(f"{US}&knots=2020-02-25:Mine,2020-03-27")
+    page.get_by_role("slider", name="First day").press("PageUp")
+    expect(page.get_by_text("1 of your knots fell outside the period")).to_be_visible()
+    page.get_by_role("button", name="Undo").click()
+    expect(page.get_by_label("Name of knot 1")).to_have_value("Mine")
+    page.get_by_role("button", name="Remove knot 2").press("Enter")
+    expect(page.get_by_role("button", name="Remove knot 1")).to_be_focused()
