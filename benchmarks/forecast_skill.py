@@ -1,6 +1,6 @@
 """The forecaster against the US Forecast Hub's real-time scores, and on Johns Hopkins countries.
 
-python -m benchmarks.forecast_skill [hub|countries]
+python -m benchmarks.forecast_skill [hub|countries|early]
 """
 
 import datetime as dt
@@ -19,17 +19,20 @@ from survcon.data.public.archive import archive_path, write_archive
 from survcon.data.public.convert import convert
 from survcon.data.settings import SourceSettings
 from survcon.forecast.backtest import backtest
+from survcon.forecast.backtest import scores as score_forecasts
 from survcon.forecast.baseline import baseline
 from survcon.forecast.forecaster import forecast_each
 from survcon.forecast.history import History, histories
 from survcon.forecast.intervals import FIVE_LEVELS, level_index
 from survcon.forecast.scoring import interval_score
 from survcon.forecast.settings import BacktestSettings
-from survcon.forecast.weeks import HORIZONS
+from survcon.forecast.weeks import HORIZONS, to_weeks
 
 FIRST_PERIOD_END = dt.date(2021, 11, 27)
 _FIRST_COUNTRY_FORECAST = dt.date(2020, 4, 1)
+_FIRST_WEEKS = dt.date(2020, 2, 1), dt.date(2020, 4, 30)
 _FEWEST_CASES = 100_000
+_FEW_CASES = 10
 _FIVE = [level_index(level) for level in FIVE_LEVELS]
 
 
@@ -94,22 +97,42 @@ def hub_table(scores: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame.from_dict(table, orient="index")
 
 
-def country_scores(folder: Path) -> pd.DataFrame:
-    """Backtests of the larger countries, read as `survcon pull jhu` would leave them."""
+def _countries(folder: Path) -> Iterator[History]:
+    """Read as `survcon pull jhu` would leave them."""
     files = {
         part: folder / f"time_series_covid19_{name}_global.csv"
         for part, name in (("counts", "confirmed"), ("deaths", "deaths"))
     }
-    settings = BacktestSettings(start=_FIRST_COUNTRY_FORECAST, quantiles="5")
     with tempfile.TemporaryDirectory() as scratch:
         os.environ["SURVCON_DATA_DIR"] = scratch
         write_archive(archive_path("jhu"), convert("jhu", files))
-        scores = pd.concat(
-            backtest(history, settings)
-            for history in _regions("jhu")
-            if history.latest.cases.sum() >= _FEWEST_CASES and history.latest.name != "US"
-        )
+        yield from _regions("jhu")
+
+
+def country_scores(folder: Path) -> pd.DataFrame:
+    """Backtests of the larger countries."""
+    settings = BacktestSettings(start=_FIRST_COUNTRY_FORECAST, quantiles="5")
+    scores = pd.concat(
+        backtest(history, settings)
+        for history in _countries(folder)
+        if history.latest.cases.sum() >= _FEWEST_CASES and history.latest.name != "US"
+    )
     return scores.assign(period=_period(scores["reference_date"]))
+
+
+def early_scores(folder: Path) -> pd.DataFrame:
+    """Every country's first weeks, from its first case, split by the last week's cases."""
+    first, last = _FIRST_WEEKS
+    parts = []
+    for history in _countries(folder):
+        dates = [date for date in history.dates if first <= date <= last]
+        begun = [weeks for weeks in history.weeks_on(dates) if np.nansum(weeks.cases)]
+        forecasts = forecast_each(history.latest.name, begun)
+        scored = score_forecasts(forecasts, to_weeks(history.latest), FIVE_LEVELS)
+        few = [pd.Timestamp(weeks.last) for weeks in begun if weeks.cases[-1] <= _FEW_CASES]
+        size = np.where(scored["reference_date"].isin(few), "up to", "over")
+        parts.append(scored.assign(period=[f"{side} {_FEW_CASES} cases" for side in size]))
+    return pd.concat(part for part in parts if len(part))
 
 
 def country_table(scores: pd.DataFrame) -> pd.DataFrame:
@@ -135,8 +158,10 @@ def main(parts: list[str]) -> None:
         print(hub_table(hub_scores(shared_data() / "hub")).round(3).to_string(na_rep=""))
     if "countries" in parts:
         print(country_table(country_scores(shared_data() / "jhu")).round(3).to_string())
+    if "early" in parts:
+        print(country_table(early_scores(shared_data() / "jhu")).round(3).to_string())
 
 
 if __name__ == "__main__":
     with threadpool_limits(1):
-        main(sys.argv[1:] or ["hub", "countries"])
+        main(sys.argv[1:] or ["hub", "countries", "early"])

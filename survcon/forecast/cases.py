@@ -6,6 +6,7 @@ import numpy as np
 
 from survcon.arrays import Floats, Ints
 from survcon.forecast.cleaning import Cleaned, noise
+from survcon.forecast.takeoff import TakeOff
 from survcon.forecast.weeks import HORIZONS, WINDOW, weekly_sums
 from survcon.model.delays import rate_for_growth, survival_curve
 from survcon.model.recursion import Course, spread
@@ -15,7 +16,7 @@ SURVIVAL = survival_curve()
 _STEADY_RATE = 1 / SURVIVAL[1:].sum()
 _LOWEST_RATE = 0.05 * _STEADY_RATE
 
-_RATE_SD = 0.2 * _STEADY_RATE  # the prior of a(t) at each weekly knot, around the steady rate
+_RATE_SD = 0.2  # of the prior of a(t) at each weekly knot, as a share of its mean
 
 # Growth is in log units a week.
 _GAIN = 2.5  # undoes the prior's shrinkage of the latest trend
@@ -24,6 +25,7 @@ _SATURATION = 1.1  # fast rises slow down sooner
 _PULL = 0.055  # towards the level of the earlier half of the window...
 _CREST_PULL = 0.04  # ...and more, with the square of the height above it
 _GREATEST_HEIGHT = 3.0
+_UNCHECKED = 0.7  # the share of fading and saturation that an even take-off escapes
 
 _KNOTS = np.arange(WINDOW + 1)
 _BASIS = np.maximum(0, 1 - np.abs(np.arange(7 * WINDOW)[:, None] / 7 - _KNOTS))
@@ -36,9 +38,16 @@ class Projection:
     height: Floats  # (batch,), the last week's log count above the earlier level
 
 
-def _fit(series: Cleaned, variance: Floats) -> Course:
-    """Weighted least squares on the log scale, for the starting level and a(t) at each knot."""
+def _fit(series: Cleaned, variance: Floats, course: Floats) -> Course:
+    """Weighted least squares on the log scale, for the starting level and a(t) at each knot.
+
+    The prior of a(t) is centred on the rate that would follow `course`, a log count for each week.
+    """
     weights = variance**-0.5
+    growth = np.pad(np.diff(course, axis=0), ((1, 1), (0, 0)), mode="edge")
+    growth[-1] /= 2  # no count shows yet whether the last rise goes on
+    prior = rate_for_growth(growth / 7, SURVIVAL)
+    prior_sd = _RATE_SD * prior
 
     def residuals(parameters: Floats, members: Ints) -> Floats:
         log_level, rates = parameters[0], parameters[1:]
@@ -49,12 +58,11 @@ def _fit(series: Cleaned, variance: Floats) -> Course:
         rows[:WINDOW, 1] = 1
         rows[:WINDOW, 2:] = weekly[:, 1:] / weekly[:, :1]
         rows[:WINDOW] *= weights[:, None, members]
-        rows[WINDOW:, 0] = (rates - _STEADY_RATE) / _RATE_SD
-        rows[WINDOW:, 2:] = np.eye(len(rates))[:, :, None] / _RATE_SD
+        rows[WINDOW:, 0] = (rates - prior[:, members]) / prior_sd[:, members]
+        rows[WINDOW:, 2:] = np.eye(len(rates))[:, :, None] / prior_sd[:, members]
         return rows
 
-    start = np.full((1 + len(_KNOTS), variance.shape[1]), _STEADY_RATE)
-    start[0] = series.logs[0] - np.log(7)
+    start = np.vstack([series.logs[0] - np.log(7), prior])
     lower = np.r_[-np.inf, np.full(len(_KNOTS), _LOWEST_RATE)]
     best = minimise(residuals, start, tolerance=1e-4, steps=12, lower=lower).parameters
     history = np.tile(np.exp(best[0]), (len(SURVIVAL), 1))
@@ -77,24 +85,28 @@ def _steadiness(series: Cleaned, fitted: Floats) -> Floats:
     return (growth.sum(axis=0) ** 2 / (known.sum(axis=0) * (growth**2).sum(axis=0) + 1e-9)) ** 4
 
 
-def project_cases(series: Cleaned, holiday: Floats) -> Projection:
+def project_cases(series: Cleaned, holiday: Floats, climb: TakeOff) -> Projection:
     """Fit each window, then let its growth fade into a pull towards the earlier level.
 
     The pull stands for what ends waves and troughs: immunity, and changes in behaviour. It
-    is waived where the window shows no sign of either.
+    is waived where the window shows no sign of either, and at least halved in a take-off. A new
+    outbreak has no earlier level to go back to, so there the pull sets in week by week.
     """
-    variance = noise(series)
+    variance = noise(series, climb.course)
     variance[-1] += holiday**2
-    past = _fit(series, variance)
+    past = _fit(series, variance, climb.course)
     fitted = weekly_sums(past.cases[:-1])
     trend = _GAIN * np.log(fitted[-1] / fitted[-2])
-    trend /= 1 + _SATURATION * np.maximum(trend, 0)
+    trend += climb.strength * (climb.next_rise - trend)
+    checked = 1 - _UNCHECKED * climb.strength * climb.evenness
+    trend /= 1 + checked * _SATURATION * np.maximum(trend, 0)
     height = np.clip(
         np.log(fitted[-1]) - _earlier_level(series), -_GREATEST_HEIGHT, _GREATEST_HEIGHT
     )
+    height *= (1 - climb.strength * np.maximum(climb.evenness, 0.5)) * (1 - climb.novelty)
     pull = -_PULL * height - _CREST_PULL * np.maximum(height, 0) ** 2
     pull *= 1 - _steadiness(series, fitted)
-    fading = _FADE ** (np.arange(7 * HORIZONS)[:, None] / 7)
+    fading = _FADE ** (checked * np.arange(7 * HORIZONS)[:, None] / 7)
     rate = rate_for_growth((pull + (trend - pull) * fading) / 7, SURVIVAL)
     future = spread(past.infections[-len(SURVIVAL) :], rate, SURVIVAL)
     return Projection(

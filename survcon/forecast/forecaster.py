@@ -20,19 +20,27 @@ from survcon.forecast.cases import project_cases
 from survcon.forecast.cleaning import MISSED_SHARE, MISSED_WEEKS, Cleaned, clean, holiday
 from survcon.forecast.deaths import project_deaths
 from survcon.forecast.intervals import Run, calibrated, level_index
+from survcon.forecast.takeoff import SPORADIC, take_off
 from survcon.forecast.weeks import HORIZONS, ORIGINS, WEEK, WINDOW, Weeks
 
 Target = Literal["cases", "deaths", "cumulative deaths"]
 WEEKLY: tuple[Target, ...] = ("cases", "deaths")
 
-FORECASTER_VERSION = 1  # raise it with any change of results, so that saved ones are not resumed
+FORECASTER_VERSION = 2  # raise it with any change of results, so that saved ones are not resumed
 HISTORY = WINDOW + ORIGINS  # no earlier week has any effect on a forecast
 _WEEKLY_ERRORS = {"cases": 0.19, "deaths": 0.075}
 _SHORT_HISTORY = 8
+_LATER_TAKE_OFF = 0.75  # how unsettled it is, where a new outbreak is 1
+_DUMP = 2  # a last week of over this many times its fitted level has been discounted
 _BATCH = 128
 # For cases and for deaths, `levels` are one more than the last week's level and each median.
 _PROJECTED = np.dtype(
-    [("levels", float, (2, 1 + HORIZONS)), ("doubt", float, 2), ("height", float)]
+    [
+        ("levels", float, (2, 1 + HORIZONS)),
+        ("doubt", float, 2),
+        ("height", float),
+        ("unsettled", float, (2, 2)),
+    ]
 )
 _COLUMNS = {
     "median": 0.5,
@@ -52,6 +60,7 @@ class Forecast:
     location: str
     weeks: Weeks  # what the forecast saw
     quantiles: dict[Target, Floats]
+    fitted: dict[Target, float]  # the last week's level, from which each weekly forecast goes on
 
     @property
     def reference_date(self) -> dt.date:
@@ -73,7 +82,7 @@ class Forecast:
         if known < _SHORT_HISTORY:
             notes.append(
                 f"With {words.plural(known, 'week')} of reports there are few past errors to "
-                "learn from, so the intervals are mostly those of a typical place."
+                "learn from, so the intervals are wide."
             )
         if "deaths" not in self.quantiles:
             notes.append(f"Deaths are not forecast: none of the last {HORIZONS} weeks has a count.")
@@ -95,6 +104,13 @@ class Forecast:
                     f"The last week's {target} are under {words.percent(MISSED_SHARE)} of the "
                     "level before, so they are taken to be not yet reported. The forecast goes on "
                     f"from about {words.count(self.level(target))} a week."
+                )
+            elif np.expm1(series.logs[-1, 0]) > _DUMP * self.fitted[target] + SPORADIC:
+                found.append(
+                    f"The last week's {target} are far above the weeks before, so they are taken "
+                    "to be mostly a dump of late reports. The forecast goes on from about "
+                    f"{words.count(self.fitted[target])} a week, which is too low if the rise "
+                    "is real."
                 )
         if len(self.weeks) > MISSED_WEEKS and not self.weeks.cases[-MISSED_WEEKS - 1 :].any():
             found.append(
@@ -147,10 +163,15 @@ def project(batch: Floats) -> NDArray[np.void]:
     """A `_PROJECTED` record for each window of `(windows, 2, WINDOW)`."""
     cases, deaths = (clean(counts) for counts in batch.transpose(1, 2, 0))
     dip = holiday(cases, deaths)
-    projection = project_cases(cases, dip)
+    climb = take_off(cases)
+    projection = project_cases(cases, dip, climb)
     levels = projection.cases[WINDOW - 1 :], project_deaths(deaths, projection.infections, dip)
     projected = np.empty(len(batch), _PROJECTED)
     projected["height"] = projection.height
+    # A jump that is taken for a dump may yet be growth, so it widens the upper side alone.
+    sides = _LATER_TAKE_OFF * np.array([climb.strength, climb.jump])
+    projected["unsettled"][:, 0] = np.maximum(sides, climb.novelty).T
+    projected["unsettled"][:, 1] = climb.novelty[:, None]
     for index, series in enumerate((cases, deaths)):
         projected["levels"][:, index] = levels[index].T
         projected["doubt"][:, index] = series.doubt(np.log(levels[index][0]))
@@ -169,6 +190,7 @@ def _run(own: Floats, projected: NDArray[np.void], target: Target) -> Run:
         np.log(levels[1:] / levels[0]),
         projected["doubt"][:, index],
         projected["height"][-1],
+        projected["unsettled"][-1, index],
         _WEEKLY_ERRORS[target],
     )
 
@@ -181,6 +203,10 @@ def _quantiles(weeks: Weeks, own: Floats, projected: NDArray[np.void]) -> dict[T
         added = np.maximum.accumulate(calibrated(deaths, cumulative=True))
         quantiles["cumulative deaths"] = weeks.total_deaths[-1] + added
     return {target: values.round() for target, values in quantiles.items()}
+
+
+def _fitted(projected: np.void) -> dict[Target, float]:
+    return dict(zip(WEEKLY, np.maximum(projected["levels"][:, 0] - 1, 0).round(), strict=True))
 
 
 def forecast_each(location: str, histories: Sequence[Weeks]) -> list[Forecast]:
@@ -196,6 +222,8 @@ def forecast_each(location: str, histories: Sequence[Weeks]) -> list[Forecast]:
     for first in range(0, len(distinct), _BATCH):
         projected[first : first + _BATCH] = project(distinct[first : first + _BATCH])
     return [
-        Forecast(location, weeks, _quantiles(weeks, own, projected[rows]))
+        Forecast(
+            location, weeks, _quantiles(weeks, own, projected[rows]), _fitted(projected[rows[-1]])
+        )
         for weeks, own, rows in zip(histories, each, members, strict=True)
     ]

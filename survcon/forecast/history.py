@@ -59,7 +59,9 @@ def reports_as_of(
     try:
         return sources.load(settings, paths=paths, uploads=uploads, known_on=date)
     except InputError as error:
-        if date is None:
+        # A question about how to read the file has its own answer, whatever the date. But a
+        # region that is not found may only have had no reports yet.
+        if date is None or (error.choices and error.setting != "region"):
             raise
         latest = sources.load(settings, paths=paths, uploads=uploads)
         raise InputError(

@@ -25,6 +25,8 @@ _EXPECTED_SHARE = 0.35  # of the change that is forecast, and of the doubt about
 _MEMORY = 0.92  # the weight of an error, against that of the week after it
 _PRIOR_ERRORS = 8  # how many errors the expected size counts for
 _LARGEST_ERROR = 4.0  # in expected sizes
+# The least size of an error at each horizon, in a forecast that is wholly unsettled.
+_UNSETTLED_ERRORS = 0.5 * np.arange(1, HORIZONS + 1)[:, None] ** 0.7
 
 
 @dataclass(frozen=True)
@@ -36,6 +38,7 @@ class Run:
     change: Floats  # the log change that each forecast expects
     doubt: Floats  # (forecasts,), as in `Cleaned.doubt`
     height: float  # of the last forecast, as in `Projection.height`
+    unsettled: Floats  # 0 to 1, below and above its median: how little past errors say about it
     weekly_error: float  # expected of a forecast of no change, one week ahead, before any is seen
 
 
@@ -70,11 +73,14 @@ def calibrated(run: Run, cumulative: bool = False) -> Floats:
     size = expected[:, -1] * (total + total[0] + _PRIOR_ERRORS) / (count + count[0] + _PRIOR_ERRORS)
 
     # Where weeks have gone unreported before, the lowest quantiles are zero.
-    missed = weights[0] @ is_missed(observed[0], medians[0]) / (count[0] + _PRIOR_ERRORS)
+    # A rise that was forecast and did not come is no such week.
+    level = medians[0] * np.exp(-np.maximum(run.change[0], 0))
+    missed = weights[0] @ is_missed(observed[0], level) / (count[0] + _PRIOR_ERRORS)
     silence = missed ** (horizon if cumulative else 1)
     levels = (LEVELS - silence) / (1 - silence)
     shape = np.interp(levels, LEVELS, _SHAPE)
-    logs = size[:, None] * shape * np.exp(-_SKEW * run.height * np.sign(shape))
+    sizes = size[:, None] * np.exp(-_SKEW * run.height * np.sign(shape))
+    logs = shape * np.maximum(sizes, _UNSETTLED_ERRORS * np.where(shape < 0, *run.unsettled))
     factors, median = np.exp(_WIDEST * np.tanh(logs / _WIDEST)), medians[:, -1:]
     # Below the median the offset would carry a wide range down to zero, however large the count.
     below = (median + 1) * factors ** (1 + _OFFSET) - 1

@@ -1,13 +1,14 @@
 """A forecast as pandas tables."""
 
-import os
 from dataclasses import dataclass
 
 import pandas as pd
 
+from survcon.data.sources import AnySource, name_of
 from survcon.forecast import hub
 from survcon.forecast.outlook import outlook
 from survcon.forecast.settings import ForecastSettings
+from survcon.store import MemoryStore
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,13 +21,15 @@ class ForecastTables:
     notes: tuple[str, ...]
 
 
-def forecast(source: str | os.PathLike[str], **options: object) -> ForecastTables:
+def forecast(source: AnySource, **options: object) -> ForecastTables:
     """Forecast weekly cases and deaths, one to four weeks ahead.
 
-    `source` is a study, a pulled source or a file. `options` are those of `survcon forecast`, with
-    underscores, such as `region="Italy"` and `as_of="2020-11-07"`.
+    `source` is a study, a pulled source, a file or a table. `options` are those of
+    `survcon forecast`, with underscores, such as `region="Italy"` and `as_of="2020-11-07"`.
     """
-    found = outlook(ForecastSettings.parse({**options, "source": os.fspath(source)}), paths=True)
+    held = MemoryStore()
+    settings = ForecastSettings.parse({**options, "source": name_of(source, held)})
+    found = outlook(settings, paths=True, uploads=held or None)
     return ForecastTables(
         found.forecast.table(),
         hub.hubverse(found.forecast, cumulative=True),

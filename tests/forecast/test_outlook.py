@@ -103,3 +103,22 @@ def test_a_slow_source_shortens_the_record_but_not_the_forecast(autumn, monkeypa
     hurried = outlook(autumn.settings)
     assert hurried.scores.empty
     assert hurried.forecast.table().equals(autumn.forecast.table())
+
+
+def test_a_table_is_forecast_as_its_file_is(tmp_path):
+    table = pd.DataFrame({"date": pd.date_range("2021-01-03", periods=70), "new_cases": 100})
+    table["new_cases"] += table.index % 5
+    table.to_csv(tmp_path / "mine.csv", index=False)
+    expected = forecast(tmp_path / "mine.csv", as_of="2021-03-06").summary
+    pd.testing.assert_frame_equal(forecast(table, as_of="2021-03-06").summary, expected)
+
+
+def test_a_question_about_the_file_is_not_blamed_on_the_date(tmp_path):
+    days = pd.date_range("2024-01-07", periods=90)
+    totals = (10 * 1.1 ** np.minimum(np.arange(90), 40)).round()
+    path = tmp_path / "totals.csv"
+    pd.DataFrame({"date": days, "cases": totals}).to_csv(path, index=False)
+    for date, setting in (("2024-02-10", "counts"), ("2024-01-08", "as_of")):
+        with pytest.raises(InputError) as caught:
+            look(source=str(path), as_of=date)
+        assert caught.value.setting == setting
