@@ -115,7 +115,7 @@ def test_a_table_is_forecast_as_its_file_is(tmp_path):
 
 def test_a_question_about_the_file_is_not_blamed_on_the_date(tmp_path):
     days = pd.date_range("2024-01-07", periods=90)
-    totals = (10 * 1.1 ** np.minimum(np.arange(90), 40)).round()
+    totals = np.cumsum(np.minimum(1.3 ** np.arange(90), 20_000)).round()
     path = tmp_path / "totals.csv"
     pd.DataFrame({"date": days, "cases": totals}).to_csv(path, index=False)
     for date, setting in (("2024-02-10", "counts"), ("2024-01-08", "as_of")):
