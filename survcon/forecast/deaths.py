@@ -22,7 +22,9 @@ _SATURATION = 0.6
 _VAGUE = 10.0  # the prior variance of log b(t)
 
 
-def project_deaths(series: Cleaned, infections: Floats, holiday: Floats) -> Floats:
+def project_deaths(
+    series: Cleaned, infections: Floats, holiday: Floats, take_off: Floats
+) -> Floats:
     """`(1 + HORIZONS, batch)`: one more than the deaths of the last week and of those to come.
 
     log b(t) is a random walk, which a Kalman filter follows through the ratios of deaths to the
@@ -33,7 +35,9 @@ def project_deaths(series: Cleaned, infections: Floats, holiday: Floats) -> Floa
     exposure -= exposure[WINDOW - 1]
     past, ahead = exposure[:WINDOW], exposure[-1 - HORIZONS :]
 
-    ratios, variances = series.logs - past, noise(series, past)
+    ratios = series.logs - past
+    # While cases take off, a steep rise in deaths is no surprise either.
+    variances = noise(series, past + take_off * ratios)
     variances[-1] += holiday**2
     steps = _FATALITY_STEP**2 + (_STEP_IN_A_WAVE * np.diff(past, axis=0, prepend=past[:1])) ** 2
     log_fatality, uncertainty = ratios[0], np.full(ratios.shape[1], _VAGUE)

@@ -165,7 +165,8 @@ def project(batch: Floats) -> NDArray[np.void]:
     dip = holiday(cases, deaths)
     climb = take_off(cases)
     projection = project_cases(cases, dip, climb)
-    levels = projection.cases[WINDOW - 1 :], project_deaths(deaths, projection.infections, dip)
+    dying = project_deaths(deaths, projection.infections, dip, climb.strength)
+    levels = projection.cases[WINDOW - 1 :], dying
     projected = np.empty(len(batch), _PROJECTED)
     projected["height"] = projection.height
     # A jump that is taken for a dump may yet be growth, so it widens the upper side alone.

@@ -71,3 +71,10 @@ def test_a_dump_widens_the_upper_side_in_case_it_is_growth():
 
 def test_weeks_without_a_case_do_not_narrow_a_new_outbreaks_ranges():
     assert forecast([0] * 40 + [30, 30]).at("cases", 0.975)[0] > 100
+
+
+def test_deaths_that_soar_with_the_cases_are_no_dump():
+    cases, deaths = np.array([[76.0, 1049], [2, 27]])
+    (made,) = forecast_each("Here", [Weeks(dt.date(2021, 6, 5), cases, deaths, deaths.cumsum())])
+    assert (made.at("deaths", 0.5) > deaths[-1]).all()
+    assert made.warnings == ()
