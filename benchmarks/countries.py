@@ -5,6 +5,7 @@ python -m benchmarks.countries [REPLICATES]
 
 import datetime as dt
 import json
+import resource
 import sys
 import time
 from collections.abc import Iterator
@@ -77,6 +78,8 @@ def main(replicates: int) -> None:
             f"{np.median(times):.2f} s ({np.median(times) / baseline:.1f} baseline fits), "
             f"slowest {max(times):.2f} s ({max(times) / baseline:.1f})"
         )
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    print(f"Peak size of the process, on Linux: {peak:.0f} MB")
     for (name, period), ratio in shares.items():
         if name in NAMED or abs(ratio - 1) > 0.05:
             print(f"  {name}, {period}: {ratio:.3f}")

@@ -78,7 +78,7 @@ def _queries(user: int, changes: int) -> Iterator[tuple[str, bool]]:
     settings = FitSettings.parse({"source": source})
     for number in range(changes):
         if uncached := number % 2 == 0:
-            moved = date + dt.timedelta(draw.randint(-5, 5))
+            moved = date + dt.timedelta(draw.randint(-4, 4))
             settings = settings.replace(
                 knots=f"{moved}:User {user} here,{others}", incubation_mean=draw.uniform(4, 7)
             )

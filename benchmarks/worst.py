@@ -130,7 +130,8 @@ def _shape(name: str, source: str, days: int) -> dict[str, Any]:
         "a study": {"source": "us"},
         "no knots": {**period, "knots": "none", "origin": "mid-epidemic"},
         "suggested knots": {**period, "knots": "auto", "origin": "patient-zero"},
-        "most jumps": {**period, "knots": jumps, "origin": "patient-zero", "death_fit": "combined"},
+        "most jumps": {**period, "knots": jumps, "origin": "patient-zero"},
+        "combined": {**period, "knots": jumps, "origin": "mid-epidemic", "death_fit": "combined"},
     }
     return {
         **shapes[name],
@@ -239,6 +240,7 @@ GROUPS: dict[str, Callable[[str], Iterator[Case]]] = {
     "no-knots": functools.partial(_fits, shape="no knots"),
     "suggested": functools.partial(_fits, shape="suggested knots"),
     "jumps": functools.partial(_fits, shape="most jumps"),
+    "combined": functools.partial(_fits, shape="combined"),
     "compare": _comparisons,
     "planner": _plans,
     "unreported": _unreported,

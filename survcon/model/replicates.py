@@ -14,6 +14,7 @@ from survcon.model.settings import Method
 from survcon.model.solver import minimise
 
 _BATCH_VALUES = 400_000  # numbers in one of the recursion's arrays; more would leave the cache
+_LARGEST_BATCH_VALUES = 2_000_000  # a long fit still needs several members a batch, within memory
 _SEARCHED_TOGETHER = 1000
 _TOLERANCE = 1e-5
 _DOUBT = 0.08  # the share of a prediction's error by which it may drift in one lead day
@@ -24,7 +25,8 @@ _FEW = 300  # so few fits cost hardly more than one
 
 
 def batch_size(days: int, columns: int) -> int:
-    return max(64, _BATCH_VALUES // (days * columns))
+    values = days * columns
+    return max(1, _BATCH_VALUES // values, min(64, _LARGEST_BATCH_VALUES // values))
 
 
 def replicate_counts(
