@@ -140,7 +140,15 @@ SurvCon.Handles = (() => {
   }
 
   // Labels stand in rows above the plot, each over the stems to its right. -1 is "no room".
+  // Where there is too little, the latest knots give way: the first is usually the intervention.
   function labelRows(handles, frame) {
+    const rows = stack(handles, frame);
+    const named = handles.filter((handle) => handle.spec.numbered && handle.label);
+    if (named.length < 2 || rows.get(named[0].key) >= 0) return rows;
+    return labelRows(handles.filter((handle) => handle !== named.at(-1)), frame);
+  }
+
+  function stack(handles, frame) {
     const rows = new Map();
     const placed = [];
     for (const handle of handles.toSorted((a, b) => b.value - a.value)) {

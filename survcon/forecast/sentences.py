@@ -65,10 +65,10 @@ def _direction(forecast: Forecast, target: Target) -> str:
 
 
 def prospect(forecast: Forecast, target: Target) -> str:
-    """As in "Weekly cases are likely to rise: 9 chances in 10 of between ... and ..."."""
+    """As in "Weekly cases are likely to rise: 9 chances in 10 between ... and ..."."""
     _, lower, upper = _estimate(forecast, target, HORIZONS)
     span = f"between {lower} and {upper}" if lower != upper else f"about {upper}"
-    return f"Weekly {target} are {_direction(forecast, target)}: 9 chances in 10 of {span}"
+    return f"Weekly {target} are {_direction(forecast, target)}: 9 chances in 10 {span}"
 
 
 def finding(outlook: Outlook) -> str:

@@ -76,7 +76,7 @@ def test_the_sentence_follows_the_chance(autumn, chance_of_a_rise, wording):
     level = autumn.forecast.level("cases")
     quantiles = np.tile(level + 1e5 * (LEVELS - 1 + chance_of_a_rise), (4, 1)).round()
     made = replace(autumn.forecast, quantiles={"cases": quantiles})
-    assert f"{wording}: 9 chances in 10 of between" in sentences.prospect(made, "cases")
+    assert f"{wording}: 9 chances in 10 between" in sentences.prospect(made, "cases")
 
 
 def test_the_two_ends_of_a_running_total_differ():
