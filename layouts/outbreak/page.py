@@ -42,10 +42,11 @@ def results(analysis: Analysis) -> list[Component]:
         lambda paths, _: paths.rt(analysis.settings.rt),
         lead=len(analysis.model.survival) // 2,
     )
-    warnings = notes.warnings(analysis)
     credit = [f"Data: {analysis.reports.credit}."] if analysis.reports.credit else []
     return [
-        blocks.headline(sentences.title(analysis), sentences.finding(analysis), warnings),
+        blocks.headline(
+            sentences.title(analysis), sentences.finding(analysis), notes.warnings(analysis)
+        ),
         blocks.key_figures(summary.key_figures(analysis)),
         html.Div([figures.cases_chart(analysis, cases), blocks.note(notes.BANDS_CAVEAT)]),
         blocks.columns(
@@ -56,7 +57,5 @@ def results(analysis: Analysis) -> list[Component]:
             blocks.table(summary.effect_summary(analysis)),
             blocks.table(summary.parameter_summary(analysis)),
         ),
-        blocks.notes(
-            [note for note in notes.model_notes(analysis) if note not in warnings] + credit
-        ),
+        blocks.notes(notes.model_notes(analysis) + credit),
     ]

@@ -175,10 +175,8 @@ def caveats(analysis: Analysis) -> Iterator[str]:
         "Scenarios are not forecasts. The model sees reported cases only, and knows nothing of "
         "immunity, imported cases or changes in testing."
     )
-    shown = notes.warnings(analysis)
-    own = [note for note in notes.model_notes(analysis) if note not in shown]
     spare, left_out = room.NOTE_CHARACTERS, 0
-    for note in (*own, *analysis.reports.notes):
+    for note in (*notes.model_notes(analysis), *analysis.reports.notes):
         if len(note) <= spare:
             spare -= len(note) + 50  # a note's last line is half empty
             yield note

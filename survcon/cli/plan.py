@@ -13,7 +13,7 @@ from survcon.containment.patients import read_patients
 from survcon.containment.plan import Plan, plan
 from survcon.containment.saved import Opened, open_file, save_plan
 from survcon.containment.settings import LETTERS, PAGE_ONLY, PlanSettings, Scenario
-from survcon.data.files.content import ON_DISK, Content
+from survcon.data.files.content import on_disk
 from survcon.errors import InputError
 from survcon.settings import to_text
 from survcon.tables import to_csv
@@ -26,10 +26,6 @@ def _unlisted_options(command: Callable[..., Any]) -> Callable[..., Any]:
     for name in _UNLISTED:
         command = click.option(f"--{name.replace('_', '-')}", name, hidden=True)(command)
     return command
-
-
-def _content(path: Path) -> Content:
-    return Content(path.name, path, ON_DISK)
 
 
 def _report(result: Plan) -> str:
@@ -64,10 +60,10 @@ def command(
     """
     if as_json and as_csv:
         raise click.UsageError("Give --json or --csv, not both.")
-    opened = open_file(_content(file)) if file else Opened(PlanSettings(), whole=True)
+    opened = open_file(on_disk(file)) if file else Opened(PlanSettings(), whole=True)
     settings, notes = opened.settings, opened.notes
     if patients_file:
-        patients = read_patients(_content(patients_file))
+        patients = read_patients(on_disk(patients_file))
         settings, notes = settings.replace(patients=patients.counts), patients.notes
     settings = settings.replace(**{k: text for k, text in options.items() if text is not None})
     result = plan(settings)

@@ -13,7 +13,7 @@ from survcon.containment.outcome import Outcome, follow
 from survcon.containment.saved import open_file
 from survcon.containment.search import BestSchedule, best_schedule, check_bounds, search_key
 from survcon.containment.settings import PlanSettings
-from survcon.data.files.content import ON_DISK, Content
+from survcon.data.files.content import on_disk
 from survcon.store import Store, remembered
 
 
@@ -146,5 +146,5 @@ def plan(file: str | os.PathLike[str] | PlanSettings | None = None, **changes: o
     The result's `summary`, `daily` and `illness` are pandas tables.
     """
     if isinstance(file, str | os.PathLike):
-        file = open_file(Content(Path(file).name, Path(file), ON_DISK)).settings
+        file = open_file(on_disk(Path(file))).settings
     return work_out((file or PlanSettings()).replace(**changes))

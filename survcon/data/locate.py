@@ -7,7 +7,7 @@ from pathlib import Path
 
 from survcon import words
 from survcon.data import dumps, names
-from survcon.data.files.content import ON_DISK, UPLOADED, Content
+from survcon.data.files.content import UPLOADED, Content, on_disk
 from survcon.data.files.document import Document, previewing, read_document
 from survcon.data.files.panel import FilePanel
 from survcon.data.memory import file_stamp, recall
@@ -138,7 +138,7 @@ def locate(
         digest = upload_receipt(uploads, source).digest
         return uploaded(settings, known_on, digest, lambda: get_upload(uploads, source))
     if paths and (stamp := file_stamp(path := Path(source))):
-        return Source(settings, known_on, stamp, lambda: Content(path.name, path, ON_DISK))
+        return Source(settings, known_on, stamp, lambda: on_disk(path))
     raise InputError(
         f"There is no {'file or source' if paths else 'source'} called {names.quoted(source)}.",
         "source",

@@ -17,6 +17,7 @@ from survcon.model.estimates import Band, Estimate, band, date_estimate, estimat
 from survcon.model.fatality import Fatality
 from survcon.model.fit import Fits, root_loss
 from survcon.model.projection import SEARCH_DAYS, Milestones, Paths, die_out, milestones
+from survcon.model.reporting import join_silent_days
 from survcon.model.scenarios import TREND, Scenario, scenarios_of
 from survcon.model.settings import FitSettings, Knot
 from survcon.store import Store
@@ -91,6 +92,11 @@ class Analysis:
 
     def date(self, day: int) -> dt.date:
         return self.start + dt.timedelta(int(day))
+
+    def reports_within(self, days: int) -> Reports:
+        """The reports of the first `days` days, held-out ones too, read as the fit reads them."""
+        reports = join_silent_days(self.reports) if self.settings.reporting else self.reports
+        return reports.between(self.start, self.date(days - 1))
 
     @cached_property
     def ceiling(self) -> float:
@@ -178,12 +184,17 @@ class Analysis:
         return tuple(self.outlook(scenario) for scenario in self.scenarios)
 
     @cached_property
+    def fitted_reports(self) -> Floats:
+        """What the point fit's curve gives for each report of the fit period."""
+        seen = self.model.observations
+        return seen.collect(self.point.cases[: self.fit_days, 0]) / seen.discount
+
+    @cached_property
     def latest(self) -> tuple[float, float]:
         """The cases reported, and those fitted, in the reports of the last two weeks."""
         seen = self.model.observations
-        fitted = seen.collect(self.point.cases[: self.fit_days, 0]) / seen.discount
         recent = seen.last > seen.last[-1] - 14
-        return float(seen.counts[recent].sum()), float(fitted[recent].sum())
+        return float(seen.counts[recent].sum()), float(self.fitted_reports[recent].sum())
 
     @cached_property
     def _now(self) -> list[Floats]:

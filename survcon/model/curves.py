@@ -12,7 +12,6 @@ from survcon.data.reports import Reports
 from survcon.model.analysis import Analysis, Reading
 from survcon.model.estimates import Band
 from survcon.model.observations import Observations
-from survcon.model.reporting import join_silent_days
 from survcon.model.reproduction import cori_from_reports
 from survcon.model.scenarios import Scenario
 from survcon.palette import scenario_colors
@@ -66,10 +65,7 @@ def scenario_curves(analysis: Analysis, *readings: Reading, lead: int = 0) -> li
 
 def reported(analysis: Analysis, deaths: bool = False) -> list[Dots]:
     """The reports of the fit period, and those held out after it."""
-    reports = analysis.reports
-    if analysis.settings.reporting:
-        reports = join_silent_days(reports)
-    reports = reports.between(analysis.start, analysis.date(analysis.shown_days - 1))
+    reports = analysis.reports_within(analysis.shown_days)
     counts = reports.deaths if deaths else reports.cases
     if counts is None:
         return []

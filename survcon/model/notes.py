@@ -36,9 +36,7 @@ def _far_apart(*counts: float) -> bool:
 
 def poor_fit(analysis: Analysis) -> str | None:
     """A plain warning if the curve misses the reports' total, weekly sums or last weeks."""
-    observations = analysis.model.observations
-    fitted = observations.collect(analysis.point.cases[: analysis.fit_days, 0])
-    fitted = fitted / observations.discount
+    observations, fitted = analysis.model.observations, analysis.fitted_reports
     total = observations.counts.sum()
     weeks = (analysis.fit_days - 1 - observations.last) // 7
     weekly = np.abs(np.bincount(weeks, fitted - observations.counts)).sum() / total
@@ -165,9 +163,8 @@ def warnings(analysis: Analysis) -> list[str]:
 
 
 def model_notes(analysis: Analysis) -> list[str]:
-    """Notes on the fit, warnings first. Those on reading the data are `analysis.reports.notes`."""
+    """Notes on the fit, beside its `warnings`. The reader's are `analysis.reports.notes`."""
     return [
-        *warnings(analysis),
         *filter(None, [start_unknown(analysis)]),
         *analysis.design.notes,
         *_on_model(analysis),
@@ -177,4 +174,4 @@ def model_notes(analysis: Analysis) -> list[str]:
 
 def all_notes(analysis: Analysis) -> list[str]:
     bands = [BANDS_CAVEAT] if analysis.settings.permutations else []
-    return [*model_notes(analysis), *analysis.reports.notes, *bands]
+    return [*warnings(analysis), *model_notes(analysis), *analysis.reports.notes, *bands]

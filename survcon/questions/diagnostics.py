@@ -82,7 +82,7 @@ class LeadProfile:
 
 def residuals(analysis: Analysis) -> Residuals:
     seen = analysis.model.observations
-    fitted = seen.collect(analysis.point.cases[: analysis.fit_days, 0]) / seen.discount
+    fitted = analysis.fitted_reports
     parameters = analysis.model.size + analysis.model.patient_zero
     return Residuals(analysis.start, seen.first, seen.last, seen.counts, fitted, parameters)
 

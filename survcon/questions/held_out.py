@@ -11,7 +11,6 @@ from survcon.model.analysis import FOLLOWED, Analysis
 from survcon.model.estimates import Band, Estimate, band, estimate
 from survcon.model.observations import Observations
 from survcon.model.period import SHORTEST_PERIOD, knot_range
-from survcon.model.reporting import join_silent_days
 from survcon.model.scenarios import TREND, Scenario
 from survcon.model.settings import FitSettings
 from survcon.questions.members import row_frame
@@ -98,10 +97,7 @@ def _score(
 def held_out(analysis: Analysis) -> HeldOut | None:
     """Reports up to the horizon, or four weeks on if that is later. None if there are none."""
     days = max(analysis.shown_days, analysis.fit_days + NEAR_DAYS)
-    reports = analysis.reports
-    if analysis.settings.reporting:
-        reports = join_silent_days(reports)
-    reports = reports.between(analysis.start, analysis.date(days - 1))
+    reports = analysis.reports_within(days)
     seen = Observations.of(reports, reports.cases, analysis.start, days)
     ahead = seen.last - (analysis.fit_days - 1)
     if not (ahead > 0).any():

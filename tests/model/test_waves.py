@@ -30,7 +30,7 @@ def fitted(analysis):
 
 
 def says(analysis, text):
-    return any(text in note for note in notes.model_notes(analysis))
+    return any(text in note for note in notes.all_notes(analysis))
 
 
 def test_known_parameters_are_recovered():

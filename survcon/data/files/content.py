@@ -128,3 +128,7 @@ def _only_file(archive: zipfile.ZipFile) -> IO[bytes]:
             "source",
         )
     return archive.open(parts[0])
+
+
+def on_disk(path: Path) -> Content:
+    return Content(path.name, path, ON_DISK)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from survcon.data.files.content import ON_DISK, Content
+from survcon.data.files.content import on_disk
 from survcon.data.files.document import read_document
 from survcon.data.files.panel import FilePanel
 from survcon.data.series.counts import Counts, Form, Series
@@ -40,7 +40,7 @@ def convert(source: str, files: Mapping[str, Path]) -> list[Series]:
 
 def _panel(path: Path, **columns: str) -> FilePanel:
     settings = SourceSettings.parse(columns)
-    return read_document(Content(path.name, path, ON_DISK), settings).panel(settings, None)
+    return read_document(on_disk(path), settings).panel(settings, None)
 
 
 def _stated(series: Series, form: Form) -> Series:
